@@ -1,0 +1,15 @@
+namespace EdgeWave.Core
+{
+    /// <summary>A long job cut into short steps, so that no frame waits long for its turn.</summary>
+    internal abstract class Stage
+    {
+        /// <summary>No step executes more IL instructions than this with 8 channels.</summary>
+        public const int MaxStepInstructions = 700;
+
+        /// <summary>Starts on the newest input. Work that was left unfinished is dropped.</summary>
+        public abstract void Begin();
+
+        /// <summary>Does one step and returns about how many instructions it took, or 0 when nothing was left to do.</summary>
+        public abstract int Step();
+    }
+}
