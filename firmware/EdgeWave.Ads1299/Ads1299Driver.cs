@@ -1,0 +1,245 @@
+using System;
+using System.Device.Gpio;
+using System.Device.Spi;
+
+namespace EdgeWave.Ads1299
+{
+    /// <summary>A Texas Instruments ADS1299, -6 or -4, or a daisy chain of up to four ADS1299.</summary>
+    /// <remarks>
+    /// Allocates only when it is built. Frames are fetched with RDATA, which a late read cannot tear. Chip select stays low
+    /// between frames to save two platform calls on each, so the chips need the bus to themselves. The START pin is tied low.
+    /// </remarks>
+    public sealed class Ads1299Driver
+    {
+        public const int ChannelsPerChip = 8;
+        public const int MaxChips = 4;
+
+        /// <summary>The latest frame as signed 24-bit counts, 8 per chip.</summary>
+        public readonly int[] Counts;
+
+        /// <summary>A bit per channel of the latest frame with either electrode off.</summary>
+        public int LeadOffChannels;
+
+        // Bytes sent back to back must leave the chip 4 clock periods to decode each. 4 MHz would not when its oscillator runs slow.
+        private const int SpiClockHz = 3_200_000;
+
+        // The datasheet's times, with room for an oscillator that runs 2.5 % slow.
+        private const int PowerOnMicroseconds = 132_000;
+        private const int ReferenceMicroseconds = 150_000;
+        private const int CommandMicroseconds = 10;
+
+        private const int FrameBytes = 27;
+        private const int StatusPreamble = 0xC;
+        private const int IdFamilyMask = 0x1C;
+        private const int IdChannelsMask = 0x03;
+
+        private readonly SpiDevice _spi;
+        private readonly GpioPin _chipSelect;
+        private readonly GpioPin _reset;
+        private readonly IPulseCounter _dataReady;
+        private readonly IDelay _delay;
+        private readonly int _chipCount;
+        private readonly RegisterImage _registers = new RegisterImage();
+        private readonly byte[] _registerReply = new byte[RegisterImage.Length];
+        private readonly byte[] _idRequest = new byte[3];
+        private readonly byte[] _idReply = new byte[3];
+        private readonly byte[] _frameRequest;
+        private readonly byte[] _frameReply;
+        private readonly byte[] _chainedReply = new byte[1 + FrameBytes];
+        private int _usedChannels;
+        private int _pulses;
+        private bool _isPowered;
+
+        /// <param name="spi">Opened with <see cref="ConnectionSettings"/>.</param>
+        /// <param name="chipSelect">An output wired to CS.</param>
+        /// <param name="reset">An output wired to RESET, or null if that is tied high.</param>
+        /// <param name="dataReady">Counts pulses on DRDY.</param>
+        /// <param name="delay">Used only while starting and after a bad frame.</param>
+        /// <param name="chipCount">The length of the daisy chain.</param>
+        public Ads1299Driver(SpiDevice spi, GpioPin chipSelect, GpioPin reset, IPulseCounter dataReady, IDelay delay, int chipCount = 1)
+        {
+            if (chipCount < 1 || chipCount > MaxChips)
+            {
+                throw new ArgumentOutOfRangeException(nameof(chipCount));
+            }
+
+            _spi = spi ?? throw new ArgumentNullException(nameof(spi));
+            _chipSelect = chipSelect ?? throw new ArgumentNullException(nameof(chipSelect));
+            _dataReady = dataReady ?? throw new ArgumentNullException(nameof(dataReady));
+            _delay = delay ?? throw new ArgumentNullException(nameof(delay));
+            _reset = reset;
+            _chipCount = chipCount;
+            Counts = new int[chipCount * ChannelsPerChip];
+            _frameRequest = new byte[1 + (chipCount * FrameBytes)];
+            _frameReply = new byte[_frameRequest.Length];
+            _frameRequest[0] = (int)Command.ReadData;
+            _idRequest[0] = (int)Command.ReadRegisters;
+        }
+
+        /// <summary>SPI mode 1 at 3.2 MHz, with chip select left to the driver.</summary>
+        public static SpiConnectionSettings ConnectionSettings(int busId) =>
+            new SpiConnectionSettings(busId, -1) { Mode = SpiMode.Mode1, ClockFrequency = SpiClockHz };
+
+        public static int ChipsFor(int channelCount) => (channelCount + ChannelsPerChip - 1) / ChannelsPerChip;
+
+        /// <summary>Resets, checks and configures the chips, whatever their state, and starts conversions.</summary>
+        /// <remarks>Blocks for 150 ms, and for 132 ms more the first time.</remarks>
+        public StartResult Start(Ads1299Settings settings)
+        {
+            if (settings.ChannelCount < 1)
+            {
+                throw new ArgumentOutOfRangeException(nameof(settings));
+            }
+
+            StartResult result = Configure(settings);
+            _pulses = _dataReady.Read();
+            if (result == StartResult.Started)
+            {
+                _usedChannels = settings.ChannelCount >= 32 ? -1 : (1 << settings.ChannelCount) - 1;
+                _delay.WaitMicroseconds(ReferenceMicroseconds);
+                Send(Command.Start);
+            }
+
+            // A chip that failed may have lost its power, and must be given its time again.
+            _isPowered = result == StartResult.Started;
+            return result;
+        }
+
+        /// <summary>Fetches the newest frame into <see cref="Counts"/> and <see cref="LeadOffChannels"/>, if there is one.</summary>
+        /// <returns>
+        /// The conversions since the last call: 0 for no new frame, 1 when none was lost. Negated when a status word was wrong, and
+        /// the frame is not to be used. A chip that was reset or lost its clock gives 0 until the next <see cref="Start"/>.
+        /// </returns>
+        public int Read()
+        {
+            int conversions = _dataReady.Read() - _pulses;
+            if (conversions == 0)
+            {
+                return 0;
+            }
+
+            _pulses += conversions;
+            _spi.TransferFullDuplex(_frameRequest, _frameReply);
+            int leadOff = _chipCount == 1 ? Decode(_frameReply, Counts) : DecodeChain();
+            LeadOffChannels = leadOff & _usedChannels;
+            if (_frameReply[1] >> 4 == StatusPreamble)
+            {
+                return conversions;
+            }
+
+            RestartSerialInterface();
+            return -conversions;
+        }
+
+        /// <summary>Whether the first chip's registers still hold what <see cref="Start"/> wrote.</summary>
+        public bool IsConfigured()
+        {
+            _spi.TransferFullDuplex(_registers.ReadCommand, _registerReply);
+            return _registers.Matches(_registerReply);
+        }
+
+        /// <summary>Stops conversions and drops each chip from 39 mW to 5 mW, until the next <see cref="Start"/>.</summary>
+        public void Standby() => Send(Command.Standby);
+
+        // Unrolled, since a loop would cost the interpreter twice as much. Byte 0 answered the opcode. Returns the lead-off bits.
+        private static int Decode(byte[] reply, int[] counts)
+        {
+            counts[0] = ((sbyte)reply[4] << 16) | (reply[5] << 8) | reply[6];
+            counts[1] = ((sbyte)reply[7] << 16) | (reply[8] << 8) | reply[9];
+            counts[2] = ((sbyte)reply[10] << 16) | (reply[11] << 8) | reply[12];
+            counts[3] = ((sbyte)reply[13] << 16) | (reply[14] << 8) | reply[15];
+            counts[4] = ((sbyte)reply[16] << 16) | (reply[17] << 8) | reply[18];
+            counts[5] = ((sbyte)reply[19] << 16) | (reply[20] << 8) | reply[21];
+            counts[6] = ((sbyte)reply[22] << 16) | (reply[23] << 8) | reply[24];
+            counts[7] = ((sbyte)reply[25] << 16) | (reply[26] << 8) | reply[27];
+
+            // The status word is 1100, LOFF_STATP, LOFF_STATN, GPIO: both masks straddle a byte boundary.
+            return (((reply[1] | reply[2]) << 4) | ((reply[2] | reply[3]) >> 4)) & 0xFF;
+        }
+
+        // Last chip first, since each is decoded into the first chip's place and then moved up.
+        private int DecodeChain()
+        {
+            int leadOff = 0;
+            for (int chip = _chipCount - 1; chip >= 0; chip--)
+            {
+                Array.Copy(_frameReply, chip * FrameBytes, _chainedReply, 0, _chainedReply.Length);
+                leadOff = (leadOff << ChannelsPerChip) | Decode(_chainedReply, Counts);
+                Array.Copy(Counts, 0, Counts, chip * ChannelsPerChip, ChannelsPerChip);
+                if (_chainedReply[1] >> 4 != StatusPreamble)
+                {
+                    // One bad status word spoils the whole frame.
+                    _frameReply[1] = 0;
+                }
+            }
+
+            return leadOff;
+        }
+
+        private StartResult Configure(Ads1299Settings settings)
+        {
+            ResetChips();
+            _spi.TransferFullDuplex(_idRequest, _idReply);
+            int id = _idReply[2];
+            if ((id & IdFamilyMask) != IdFamilyMask || (id & IdChannelsMask) == IdChannelsMask)
+            {
+                return StartResult.NoChip;
+            }
+
+            int channelsOnChip = 4 + (2 * (id & IdChannelsMask));
+            if (settings.ChannelCount > (channelsOnChip == ChannelsPerChip ? Counts.Length : channelsOnChip))
+            {
+                return StartResult.TooFewChannels;
+            }
+
+            _registers.Encode(settings, channelsOnChip);
+            _spi.TransferFullDuplex(_registers.WriteCommand, _registerReply);
+            return IsConfigured() ? StartResult.Started : StartResult.RegisterMismatch;
+        }
+
+        private void ResetChips()
+        {
+            _reset?.Write(PinValue.High);
+            if (!_isPowered)
+            {
+                _delay.WaitMicroseconds(PowerOnMicroseconds);
+            }
+
+            RestartSerialInterface();
+            if (_reset == null)
+            {
+                // In standby the chip hears nothing but WAKEUP, and while it reads continuously little but SDATAC.
+                Send(Command.WakeUp);
+                Send(Command.StopReadingContinuously);
+                Send(Command.Reset);
+            }
+            else
+            {
+                Hold(_reset, PinValue.Low);
+                Hold(_reset, PinValue.High);
+            }
+
+            Send(Command.StopReadingContinuously);
+        }
+
+        // A stray edge on SCLK shifts every later bit, until chip select goes high.
+        private void RestartSerialInterface()
+        {
+            _delay.WaitMicroseconds(CommandMicroseconds);
+            Hold(_chipSelect, PinValue.High);
+            Hold(_chipSelect, PinValue.Low);
+        }
+
+        private void Hold(GpioPin pin, PinValue level)
+        {
+            pin.Write(level);
+            _delay.WaitMicroseconds(CommandMicroseconds);
+        }
+
+        private void Send(Command command)
+        {
+            _spi.WriteByte((byte)command);
+            _delay.WaitMicroseconds(CommandMicroseconds);
+        }
+    }
+}
