@@ -1,0 +1,73 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Head;
+
+namespace EdgeWave.Recordings.Channels;
+
+/// <summary>Chooses the channels that the detector gets from a recording, and says what it chose.</summary>
+internal sealed class ChannelMap
+{
+    private readonly List<string> _notes = [];
+
+    public ChannelMap(Recording recording, Profile profile)
+    {
+        var request = new ChannelRequest(recording);
+        List<ChannelLabel> eeg = ChannelLabel.EegOf(recording.Signals, request.Places);
+        int limit = profile == Profile.Paper ? Sampling.MaxChannels : WearableMapping.MaxChannels;
+        if (recording.HasAssumedLabels && request.Places.Count == 0)
+        {
+            _notes.Add($"the file stores no electrode positions; assuming the board's usual {string.Join(",", eeg.Select(label => label.Name))} (--channels names others)");
+        }
+
+        List<MappedChannel> picked = request.Pick(eeg);
+        if (picked.Count > limit)
+        {
+            throw new BadInputException($"--channels names {picked.Count} channels, and this profile takes at most {limit}");
+        }
+
+        Channels = picked.Count > 0 ? picked
+            : eeg.Count == 0 ? throw NoEeg(recording)
+            : eeg[0].Positive is null ? Unplaced(eeg, limit)
+            : profile == Profile.Paper ? AllDistinct(eeg, limit)
+            : WearableMapping.Map(eeg, _notes);
+        Montage = new Montage(
+            [.. Channels.Select(channel => channel.Positive?.Electrode ?? Electrodes.None)],
+            [.. Channels.Select(channel => channel.Negative?.Electrode ?? Electrodes.None)]);
+    }
+
+    public IReadOnlyList<MappedChannel> Channels { get; }
+
+    public Montage Montage { get; }
+
+    public IReadOnlyList<string> Notes => _notes;
+
+    private static BadInputException NoEeg(Recording recording) => recording.Refusal(recording.Signals.Count == 0
+        ? "it holds annotations only, and no EEG"
+        : $"it holds no EEG: no signal is a voltage from the scalp at {ChannelLabel.LeastEegRateHz} Hz or more (--channels picks signals, and --rate sets a text file's rate)");
+
+    private List<MappedChannel> Unplaced(List<ChannelLabel> eeg, int limit)
+    {
+        List<MappedChannel> channels = [.. eeg.Take(limit).Select(MappedChannel.AsRecorded)];
+        _notes.Add($"no label names an electrode, so a seizure's origin is unknown; using {string.Join(", ", channels.Select(channel => channel.Label))} as recorded"
+            + " (--channels 1=Fp1,2=F7 says where they were)");
+        return channels;
+    }
+
+    private List<MappedChannel> AllDistinct(List<ChannelLabel> eeg, int limit)
+    {
+        var channels = new List<MappedChannel>();
+        foreach (MappedChannel channel in eeg.Select(MappedChannel.AsRecorded).Where(channel => !channels.Any(channel.Repeats)))
+        {
+            channels.Add(channel);
+        }
+
+        if (channels.Count <= limit)
+        {
+            return channels;
+        }
+
+        // The 10-20 electrodes have the lowest numbers, and between them cover the whole head.
+        HashSet<MappedChannel> kept = [.. channels.OrderBy(channel => (uint)Electrodes.Find(channel.Positive!.Name)).Take(limit)];
+        _notes.Add($"using {limit} of the {channels.Count} EEG channels, the 10-20 positions first (--channels picks others)");
+        return channels.FindAll(kept.Contains);
+    }
+}

@@ -1,0 +1,34 @@
+namespace EdgeWave.Recordings;
+
+/// <summary>What the user knows about a recording that the file does not say, or says wrongly.</summary>
+public sealed record OpenOptions
+{
+    /// <summary>The sample rate of a text file.</summary>
+    public double? RateHz { get; init; }
+
+    /// <summary>The unit of the stored voltages: uV, mV, V or nV.</summary>
+    public string? Units { get; init; }
+
+    /// <summary>Channels to use ("Fp1-F7", a label, a number from 1), or where signals were worn ("3=T7").</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    public int? MainsHz { get; init; }
+
+    internal void Check()
+    {
+        if (RateHz is { } rate && !Limits.AllowsRate(rate))
+        {
+            throw new BadInputException($"--rate must be above 0 and at most {Limits.MaxRateHz} Hz");
+        }
+
+        if (Units is not null && VoltageUnits.MicrovoltsPer(Units) is null)
+        {
+            throw new BadInputException($"--units must be uV, mV, V or nV, not '{Units}'");
+        }
+
+        if (MainsHz is not (null or 50 or 60))
+        {
+            throw new BadInputException($"--mains must be 50 or 60, not {MainsHz}");
+        }
+    }
+}
