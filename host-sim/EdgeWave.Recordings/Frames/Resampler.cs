@@ -1,0 +1,110 @@
+namespace EdgeWave.Recordings.Frames;
+
+/// <summary>Changes the rate of one signal as it streams by, with no delay: output n is the signal at n / toHz seconds.</summary>
+/// <remarks>The signal is taken to hold its first value before it starts and its last after it ends, so an offset causes no transient.</remarks>
+public sealed class Resampler
+{
+    private readonly ResamplingKernel _kernel;
+
+    // Inputs less the first of them, which keeps a float's precision for the EEG on top of a large offset.
+    private float[] _inputs;
+    private float _firstValue;
+    private int _start;
+    private int _end;
+    private long _offset;
+    private long _pulled;
+    private bool _isFinished;
+
+    public Resampler(double fromHz, double toHz)
+        : this(new ResamplingKernel(fromHz, toHz))
+    {
+    }
+
+    internal Resampler(ResamplingKernel kernel)
+    {
+        _kernel = kernel;
+        _inputs = new float[4 * kernel.Taps];
+        _end = kernel.Lead;
+    }
+
+    /// <summary>How many outputs can be pulled now.</summary>
+    public int Available
+    {
+        get
+        {
+            long usable = _isFinished ? Pushed : Math.Max(0, Pushed - (_kernel.Taps - _kernel.Lead - 1));
+            return (int)(((((Int128)usable * _kernel.Outputs) + _kernel.Inputs - 1) / _kernel.Inputs) - _pulled);
+        }
+    }
+
+    internal long Pushed { get; private set; }
+
+    internal float LastValue { get; private set; }
+
+    public void Push(ReadOnlySpan<float> samples)
+    {
+        if (samples.IsEmpty)
+        {
+            return;
+        }
+
+        _firstValue = Pushed == 0 && _kernel.Taps > 1 ? samples[0] : _firstValue;
+        Span<float> room = Append(samples.Length);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            room[i] = samples[i] - _firstValue;
+        }
+
+        LastValue = samples[^1];
+        Pushed += samples.Length;
+    }
+
+    /// <summary>Ends the signal, which makes its last outputs available.</summary>
+    public void Finish()
+    {
+        Append(_kernel.Taps).Fill(LastValue - _firstValue);
+        _isFinished = true;
+    }
+
+    /// <summary>Fills as much of <paramref name="outputs"/> as it can, and returns how much.</summary>
+    public int Pull(Span<float> outputs)
+    {
+        int count = Math.Min(outputs.Length, Available);
+        (long wholeStep, long partStep) = Math.DivRem(_kernel.Inputs, _kernel.Outputs);
+        for (int i = 0; i < count; i++)
+        {
+            outputs[i] = _firstValue + _kernel.Apply(_inputs.AsSpan(_start, _kernel.Taps), _offset);
+            _start += (int)wholeStep;
+            _offset += partStep;
+            if (_offset >= _kernel.Outputs)
+            {
+                _offset -= _kernel.Outputs;
+                _start++;
+            }
+        }
+
+        _pulled += count;
+        return count;
+    }
+
+    /// <summary>Pushes the last value again, to bridge a gap.</summary>
+    internal void Hold(int count)
+    {
+        Append(count).Fill(LastValue - _firstValue);
+        Pushed += count;
+    }
+
+    private Span<float> Append(int count)
+    {
+        if (_end + count > _inputs.Length)
+        {
+            int kept = _end - _start;
+            float[] target = kept + count > _inputs.Length ? new float[2 * (kept + count)] : _inputs;
+            Array.Copy(_inputs, _start, target, 0, kept);
+            (_inputs, _start, _end) = (target, 0, kept);
+        }
+
+        _end += count;
+        return _inputs.AsSpan(_end - count, count);
+    }
+}
