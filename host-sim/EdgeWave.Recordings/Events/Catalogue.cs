@@ -1,0 +1,141 @@
+using System.Text.RegularExpressions;
+
+namespace EdgeWave.Recordings.Events;
+
+/// <summary>A labelled recording.</summary>
+/// <param name="Path">The recording's file.</param>
+/// <param name="Name">Its path within the folder, with '/' and no extension.</param>
+/// <param name="Patient">The same for all recordings of one person.</param>
+/// <param name="Seizures">In order of onset.</param>
+public sealed record CatalogueEntry(string Path, string Name, string Patient, IReadOnlyList<Seizure> Seizures);
+
+/// <summary>A file that could not be used, and a message that names it and the cause.</summary>
+public sealed record CatalogueProblem(string Path, string Reason);
+
+/// <summary>The labelled recordings under a folder: X.edf beside X_events.tsv, a BIDS-EEG tree, or CHB-MIT with its summaries.</summary>
+public sealed partial class Catalogue
+{
+    // Where one recording is there in several formats, the earliest of these is taken.
+    private static readonly string[] RecordingExtensions = [".edf", ".bdf", ".vhdr", ".txt", ".csv", ".tsv"];
+    private static readonly string[] EventsEndings = ["_events.tsv", "_events.csv"];
+
+    private readonly List<CatalogueEntry> _entries = [];
+    private readonly List<CatalogueProblem> _problems = [];
+    private readonly List<string> _warnings = [];
+
+    private Catalogue(string folder)
+    {
+        foreach (IGrouping<string?, string> neighbours in FilesUnder(new DirectoryInfo(folder), folder).GroupBy(Path.GetDirectoryName))
+        {
+            AddFolder(folder, [.. neighbours]);
+        }
+
+        _entries.Sort((first, second) => string.CompareOrdinal(first.Name, second.Name));
+    }
+
+    /// <summary>By name. The recordings themselves have not been opened.</summary>
+    public IReadOnlyList<CatalogueEntry> Entries => _entries;
+
+    public IReadOnlyList<CatalogueProblem> Problems => _problems;
+
+    /// <summary>What the events files drew, and which recordings have none.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public static Catalogue Of(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new BadInputException(File.Exists(folder) ? $"{folder}: it is a file, not a folder" : $"{folder}: no such folder");
+        }
+
+        var catalogue = new Catalogue(folder);
+        return catalogue.Entries.Count > 0 ? catalogue : throw new BadInputException(catalogue.Problems is [var first, ..]
+            ? first.Reason
+            : $"{folder}: it holds no labelled recording; X.edf needs an X_events.tsv or a CHB-MIT summary beside it");
+    }
+
+    /// <summary>From a public set's naming, else the recording's top folder, else its name up to the first underscore.</summary>
+    internal static string PatientOf(string name)
+    {
+        Match known = KnownPatient().Match(name);
+        string patient = known.Success ? known.Value : name.Split('/') is [string top, _, ..] ? top : name.Split('_')[0];
+
+        // CHB-MIT recorded its first patient again, a year and a half later, as case 21.
+        return patient.Equals("chb21", StringComparison.OrdinalIgnoreCase) ? "chb01" : patient;
+    }
+
+    // Links are followed, since data sets are often kept so, unless one leads round in a circle.
+    private static IEnumerable<string> FilesUnder(DirectoryInfo folder, string path) =>
+        folder.EnumerateFileSystemInfos("*", new EnumerationOptions()).OrderBy(entry => entry.Name, StringComparer.Ordinal).SelectMany(entry => entry switch
+        {
+            DirectoryInfo inner when inner.LinkTarget is null || !LeadsBack(inner) => FilesUnder(inner, Path.Combine(path, entry.Name)),
+            DirectoryInfo => [],
+            _ => [Path.Combine(path, entry.Name)],
+        });
+
+    private static bool LeadsBack(DirectoryInfo link)
+    {
+        static string Real(DirectoryInfo folder) => Path.TrimEndingDirectorySeparator((folder.ResolveLinkTarget(returnFinalTarget: true) ?? folder).FullName);
+        for (DirectoryInfo? above = link.Parent; above is not null; above = above.Parent)
+        {
+            if (Real(above) == Real(link))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool EndsWith(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"(?<![a-z0-9])(sub-[a-z0-9]+|chb\d\d|PN\d\d|S\d{3})", RegexOptions.IgnoreCase)]
+    private static partial Regex KnownPatient();
+
+    private void AddFolder(string root, string[] files)
+    {
+        var summarised = new Dictionary<string, IReadOnlyList<Seizure>>(StringComparer.OrdinalIgnoreCase);
+        foreach (string summary in files.Where(file => EndsWith(file, "-summary.txt")))
+        {
+            Attempt(summary, () => ChbMitSummary.Read(summary).ToList().ForEach(listed => summarised[listed.Key] = listed.Value));
+        }
+
+        var present = new HashSet<string>(files, StringComparer.OrdinalIgnoreCase);
+        foreach (string path in RecordingExtensions.SelectMany(extension => files.Where(file => EndsWith(file, extension))).DistinctBy(Path.GetFileNameWithoutExtension))
+        {
+            string stem = Path.ChangeExtension(path, null);
+            string name = Path.GetRelativePath(root, stem).Replace(Path.DirectorySeparatorChar, '/');
+            string[] stems = EndsWith(stem, "_eeg") ? [stem, stem[..^"_eeg".Length]] : [stem];
+            string? events = stems.SelectMany(start => EventsEndings.Select(ending => present.TryGetValue(start + ending, out string? found) ? found : null)).FirstOrDefault(found => found is not null);
+            if (events is not null)
+            {
+                Attempt(events, () =>
+                {
+                    EventList list = EventsFile.Read(events);
+                    _warnings.AddRange(list.Warnings);
+                    _entries.Add(new CatalogueEntry(path, name, PatientOf(name), list.Seizures));
+                });
+            }
+            else if (summarised.TryGetValue(Path.GetFileName(path), out IReadOnlyList<Seizure>? seizures))
+            {
+                _entries.Add(new CatalogueEntry(path, name, PatientOf(name), seizures));
+            }
+            else if (EndsWith(path, ".edf") || EndsWith(path, ".bdf") || EndsWith(path, ".vhdr"))
+            {
+                _warnings.Add($"{path}: left out, since it has no events file");
+            }
+        }
+    }
+
+    private void Attempt(string path, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (BadInputException problem)
+        {
+            _problems.Add(new CatalogueProblem(path, problem.Message));
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace EdgeWave.Recordings.Events;
+
+/// <summary>The seizures of one recording.</summary>
+/// <param name="Seizures">In order of onset.</param>
+/// <param name="RecordingSeconds">How long the recording is, if the file says.</param>
+/// <param name="Warnings">What was left out or assumed.</param>
+public sealed record EventList(IReadOnlyList<Seizure> Seizures, double? RecordingSeconds, IReadOnlyList<string> Warnings);

@@ -1,0 +1,34 @@
+using CsvHelper;
+
+namespace EdgeWave.Recordings.Text;
+
+/// <summary>Splits separated text into trimmed cells, with spreadsheets' quoting.</summary>
+internal static class Delimited
+{
+    /// <summary>In the order they are tried: a comma may also be a decimal mark, and a space may also be padding.</summary>
+    public const string Separators = "\t;|, ";
+
+    public static CsvReaderOptions Style(char separator) => new()
+    {
+        Separator = separator,
+        HasHeader = false,
+        TrackLineNumbers = true,
+        TrimWhitespace = separator is not (' ' or '\t'),
+        AllowLineBreaksInQuotes = false,
+    };
+
+    /// <summary>Each row that holds anything, with the number of its line.</summary>
+    public static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator)
+    {
+        // A quote that is never closed must not swallow the rows after it.
+        using var reader = CsvReader.FromText(text, Style(separator) with { AllowLineBreaksInQuotes = text.AsSpan().Count('"') % 2 == 0 });
+        while (reader.Read())
+        {
+            string[] cells = [.. reader.Current.ToArray().Select(cell => cell.Trim().Trim('\uFEFF', '\u200B')).Where(cell => separator != ' ' || cell.Length > 0)];
+            if (cells.Any(cell => cell.Length > 0))
+            {
+                yield return ((int)reader.LineNumber, cells);
+            }
+        }
+    }
+}
