@@ -15,8 +15,15 @@ namespace EdgeWave.Ads1299
         /// <summary>Drives the bias electrode against the mean of the inputs, which cancels most mains.</summary>
         public bool BiasDrive { get; set; } = true;
 
+        /// <summary>A bit per input pair of a chip that feeds the bias amplifier. With none it drives mid-supply, which no loose electrode can pull.</summary>
+        public int BiasSenseChannels { get; set; } = 0xFF;
+
         /// <summary>Passes 6 nA DC through each electrode, so that an open one is reported.</summary>
         public bool LeadOffDetection { get; set; } = true;
+
+        /// <summary>A bit per input pair of a chip whose lead-off current flows the other way.</summary>
+        /// <remarks>At an electrode that is N of one channel and P of the next, the two currents cancel unless one is reversed.</remarks>
+        public int ReversedLeadOffChannels { get; set; }
 
         /// <summary>Measures every channel against the electrode on SRB1, instead of its own N input.</summary>
         public bool CommonReference { get; set; }

@@ -71,8 +71,8 @@ namespace EdgeWave.Ads1299
             if (settings.BiasDrive)
             {
                 image[Config3] |= BiasAmplifierAtMidSupply;
-                image[BiasSensePositive] = (byte)positive;
-                image[BiasSenseNegative] = (byte)negative;
+                image[BiasSensePositive] = (byte)(positive & settings.BiasSenseChannels);
+                image[BiasSenseNegative] = (byte)(negative & settings.BiasSenseChannels);
             }
 
             // LOFF stays 0: DC, 6 nA, comparators at 95 % and 5 %.
@@ -80,6 +80,7 @@ namespace EdgeWave.Ads1299
             {
                 image[LeadOffSensePositive] = (byte)positive;
                 image[LeadOffSenseNegative] = (byte)negative;
+                image[LeadOffFlip] = (byte)(positive & settings.ReversedLeadOffChannels);
                 image[Config4] = LeadOffComparatorsOn;
             }
         }

@@ -43,6 +43,14 @@ public class DriverTests
     }
 
     [Fact]
+    public void The_bias_inputs_and_the_direction_of_the_lead_off_current_can_be_chosen()
+    {
+        Bench bench = new Bench().Started(new() { BiasSenseChannels = 0x88, ReversedLeadOffChannels = 0x22 });
+
+        Assert.Equal("8888FFFF22", Convert.ToHexString([.. Enumerable.Range(0x0D, 5).Select(bench.Register)]));
+    }
+
+    [Fact]
     public void Every_channel_of_any_chain_reads_its_own_voltage_and_lead_off_bit() =>
         Gen.Select(Gen.Int[1, 32], Gen.Int[-180_000, 180_000].Array[32], Gen.Int).Sample((channels, microvolts, open) =>
         {
