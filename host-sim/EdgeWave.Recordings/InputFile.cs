@@ -3,6 +3,8 @@ namespace EdgeWave.Recordings;
 /// <summary>Opens a user's file, or says in one line why not.</summary>
 internal static class InputFile
 {
+    public const int HeadBytes = 1 << 17;
+
     private const int BufferBytes = 1 << 16;
 
     public static FileStream Open(string path)
@@ -42,7 +44,7 @@ internal static class InputFile
     public static byte[] Head(string path)
     {
         using FileStream stream = Open(path);
-        byte[] head = new byte[Math.Min(BufferBytes, stream.Length)];
+        byte[] head = new byte[Math.Min(HeadBytes, stream.Length)];
         stream.ReadExactly(head);
         return head;
     }

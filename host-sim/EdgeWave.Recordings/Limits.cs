@@ -4,6 +4,7 @@ namespace EdgeWave.Recordings;
 internal static class Limits
 {
     public const int MaxSignals = 1024;
+    public const double MinRateHz = 0.001;
     public const int MaxRateHz = 100_000;
     public const int MaxDays = 31;
     public const int MaxRecordBytes = 64 << 20;
@@ -15,7 +16,7 @@ internal static class Limits
 
     public const double MaxSeconds = MaxDays * 86_400.0;
 
-    public static bool AllowsRate(double rateHz) => rateHz is > 0 and <= MaxRateHz;
+    public static bool AllowsRate(double rateHz) => rateHz is >= MinRateHz and <= MaxRateHz;
 
     public static void CheckSignals(string path, long count)
     {
@@ -29,7 +30,7 @@ internal static class Limits
     {
         if (!AllowsRate(rateHz))
         {
-            throw new BadInputException($"{path}: it claims a sample rate of {rateHz:G6} Hz; the limit is above 0 and up to {MaxRateHz} Hz");
+            throw new BadInputException($"{path}: it claims a sample rate of {rateHz:G6} Hz; the limit is {MinRateHz} to {MaxRateHz} Hz");
         }
     }
 

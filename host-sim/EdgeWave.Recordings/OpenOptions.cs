@@ -18,7 +18,7 @@ public sealed record OpenOptions
     {
         if (RateHz is { } rate && !Limits.AllowsRate(rate))
         {
-            throw new BadInputException($"--rate must be above 0 and at most {Limits.MaxRateHz} Hz");
+            throw new BadInputException($"--rate must be from {Limits.MinRateHz} to {Limits.MaxRateHz} Hz");
         }
 
         if (Units is not null && VoltageUnits.MicrovoltsPer(Units) is null)

@@ -34,6 +34,9 @@ public abstract class Recording
     /// <summary>The labels are the board's usual electrode positions, which the file itself does not store.</summary>
     internal bool HasAssumedLabels { get; private protected init; }
 
+    /// <summary>The length of the format's records, each of which holds a whole number of every signal's samples.</summary>
+    internal virtual double? RecordSeconds => null;
+
     /// <summary>Opens a file, telling its format from its content.</summary>
     /// <exception cref="BadInputException">It is missing, damaged or not a recording.</exception>
     public static Recording Open(string path, OpenOptions? options = null)
@@ -53,4 +56,12 @@ public abstract class Recording
     internal void Warn(string warning) => _warnings.Add($"{Path}: {warning}");
 
     internal BadInputException Refusal(string cause) => new($"{Path}: {cause}");
+
+    private protected void WarnIfRateGiven()
+    {
+        if (Options.RateHz is not null)
+        {
+            Warn($"--rate is ignored, since {Format} states its own");
+        }
+    }
 }

@@ -35,7 +35,7 @@ internal static class UnitCheck
             return;
         }
 
-        recording.Warn($"its amplitudes (typically {typical:0.######} µV) cannot be scalp EEG; if its units are wrong, give --units uV, mV, V or nV");
+        recording.Warn($"its amplitudes (typically {typical:G3} µV) cannot be scalp EEG; if its units are wrong, give --units uV, mV, V or nV");
     }
 
     private static void Rescale(Recording recording, string unit, Predicate<Signal> applies)

@@ -3,6 +3,9 @@ namespace EdgeWave.Recordings.Edf;
 /// <summary>Saves samples of one rate as EDF+, or as BDF+ if the path ends in ".bdf".</summary>
 public static class EdfFile
 {
+    /// <summary>Annotates samples that only fill a gap. MNE knows this text, and leaves them out of its analyses.</summary>
+    internal const string GapText = "BAD_ACQ_SKIP";
+
     /// <summary>Saves the whole seconds of [channel][sample].</summary>
     public static void Write(string path, IReadOnlyList<string> labels, int rateHz, float[][] microvolts, IEnumerable<Annotation>? annotations = null)
     {

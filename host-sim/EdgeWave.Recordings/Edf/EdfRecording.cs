@@ -34,11 +34,10 @@ internal sealed class EdfRecording : Recording
         StartTime = _header.Start?.Year is > 1 and < 9999 ? _header.Start.Value.AddSeconds(_firstStamp) : null;
         DurationSeconds = StartOf(ReadRecord(stream, _recordCount - 1), _recordCount - 1, (_recordCount - 1) * _header.RecordSeconds) + _header.RecordSeconds;
         Limits.CheckDuration(path, DurationSeconds);
-        if (options.RateHz is not null)
-        {
-            Warn($"--rate is ignored, since {Format} states its own rates");
-        }
+        WarnIfRateGiven();
     }
+
+    internal override double? RecordSeconds => _header.RecordSeconds;
 
     public override IReadOnlyList<Annotation> ReadAnnotations() =>
         _annotationBytes.Length == 0 ? [] :

@@ -28,8 +28,10 @@ internal sealed record EdfSignal(string Label, string Unit, double PhysicalMin, 
 
     public static string Field(double number) => number.ToString("0.######", CultureInfo.InvariantCulture);
 
-    // Samples must be scaled by the number that the header's eight characters can hold, not by the one that was wanted.
-    private static double FitField(double number, MidpointRounding direction)
+    public static bool Fits(double number) => FitField(number, MidpointRounding.ToEven) == number;
+
+    /// <summary>The nearest number that a header's eight characters can hold. Samples must be scaled by that, not by the one that was wanted.</summary>
+    public static double FitField(double number, MidpointRounding direction)
     {
         decimal exact = (decimal)Math.Clamp(number, -9_999_999, 99_999_999);
         return Enumerable.Range(0, NumberWidth - 1).Reverse()

@@ -23,6 +23,9 @@ internal sealed partial class EventTable
         _hasDecimalCommas = _rows.SelectMany(row => row.Cells).Any(cell => CommaNumber().IsMatch(cell) && !Thousands().IsMatch(cell));
     }
 
+    /// <summary>False where the onset's column is only called "time", as it also is in a table of samples.</summary>
+    public bool NamesOnset => !_columns.Onset!.Name.StartsWith("time", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The table in a text, or null if no row near the top names an onset and a duration or an end.</summary>
     public static EventTable? Find(string path, string text)
     {

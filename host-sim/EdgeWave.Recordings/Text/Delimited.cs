@@ -13,6 +13,7 @@ internal static class Delimited
         Separator = separator,
         HasHeader = false,
         TrackLineNumbers = true,
+        MaxRecordSize = Limits.MaxLineLength,
         TrimWhitespace = separator is not (' ' or '\t'),
         AllowLineBreaksInQuotes = false,
     };
@@ -21,7 +22,7 @@ internal static class Delimited
     public static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator)
     {
         // A quote that is never closed must not swallow the rows after it.
-        using var reader = CsvReader.FromText(text, Style(separator) with { AllowLineBreaksInQuotes = text.AsSpan().Count('"') % 2 == 0 });
+        using var reader = CsvReader.FromText(text, Style(separator) with { MaxRecordSize = null, AllowLineBreaksInQuotes = text.AsSpan().Count('"') % 2 == 0 });
         while (reader.Read())
         {
             string[] cells = [.. reader.Current.ToArray().Select(cell => cell.Trim().Trim('\uFEFF', '\u200B')).Where(cell => separator != ' ' || cell.Length > 0)];

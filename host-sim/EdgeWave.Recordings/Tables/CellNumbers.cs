@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace EdgeWave.Recordings.Tables;
+
+/// <summary>Reads the numbers and times of a table whose decimal mark is known.</summary>
+internal sealed partial class CellNumbers(char decimalMark)
+{
+    public static readonly CellNumbers Point = new('.');
+    public static readonly CellNumbers Comma = new(',');
+
+    private static readonly string[] DateFormats = ["yyyy-MM-dd H:mm:ss.FFFFFFF", "yyyy-MM-ddTH:mm:ss.FFFFFFFK", "yyyy-MM-dd H:mm:ss.FFFFFFFK", "yyyy/MM/dd H:mm:ss.FFFFFFF"];
+
+    private readonly NumberFormatInfo _format = new() { NumberDecimalSeparator = decimalMark.ToString(), NumberGroupSeparator = "" };
+    private readonly Regex _grouped = decimalMark == '.' ? GroupedWithPoint() : GroupedWithComma();
+
+    public static bool IsMissing(string cell) => cell.ToLowerInvariant() is "" or "nan" or "-nan" or "na" or "n/a" or "#n/a" or "null" or "none" or "inf" or "-inf";
+
+    /// <summary>Seconds since 1970 of a date and time written year first, or seconds since midnight of "h:mm:ss".</summary>
+    public static double? ClockSeconds(string cell)
+    {
+        if (!cell.Contains(':'))
+        {
+            return null;
+        }
+
+        string text = cell.Trim().Replace(',', '.');
+        if (Clock().Match(text) is { Success: true } clock)
+        {
+            return clock.Groups[1].Value.Split(':').Aggregate(0.0, (seconds, part) => (seconds * 60) + double.Parse(part, CultureInfo.InvariantCulture));
+        }
+
+        return DateTimeOffset.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            ? (time.DateTime - DateTime.UnixEpoch).TotalSeconds
+            : null;
+    }
+
+    /// <summary>The cell's number; NaN if it is marked as missing; null if it is neither.</summary>
+    public double? Number(ReadOnlySpan<byte> cell) =>
+        double.TryParse(cell, NumberStyles.Float, _format, out double number) ? number : Number(Encoding.UTF8.GetString(cell));
+
+    public double? Number(string cell)
+    {
+        // The framework's own AllowThousands would read "1,5" as 15.
+        string text = cell.Trim().Trim('\uFEFF', '\u200B').Replace('\u2212', '-');
+        text = _grouped.IsMatch(text) ? string.Concat(text.Where(letter => letter is '-' or (>= '0' and <= '9') || letter == decimalMark)) : text;
+        return IsMissing(text) ? double.NaN : double.TryParse(text, NumberStyles.Float, _format, out double number) ? number : null;
+    }
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+(\.[0-9]*)?$")]
+    private static partial Regex GroupedWithPoint();
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.'\u2019\s][0-9]{3})+(,[0-9]*)?$")]
+    private static partial Regex GroupedWithComma();
+
+    [GeneratedRegex(@"^((?:[0-9]{1,3}:){1,2}[0-9]{2}(?:\.[0-9]+)?)$")]
+    private static partial Regex Clock();
+}
