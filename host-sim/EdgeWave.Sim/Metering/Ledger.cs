@@ -72,7 +72,7 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
         double seconds = (double)_frames / Sampling.FramesPerSecond;
         long PerSecond(long instructions) => _frames == 0 ? 0 : (long)Math.Round(instructions / seconds);
         long PerSecondOfSpan(long span, long total) => _seconds < Cost.BusySpanSeconds ? PerSecond(total) : span / Cost.BusySpanSeconds;
-        Dictionary<string, long> memory = NanoHeap.BytesByOwner(Device);
+        Dictionary<string, long> memory = NanoHeap.BytesByOwner(Device, withStatics: true);
         return new Cost
         {
             Seconds = seconds,

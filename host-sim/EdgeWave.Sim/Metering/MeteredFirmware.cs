@@ -20,4 +20,14 @@ public static class MeteredFirmware
 
     /// <summary>Returns what the device cost while the job ran it.</summary>
     public static Cost Measure<T>(Func<T> job) => Context.Value.Measure(job);
+
+    /// <summary>Inside a job: the instructions that some firmware executes when it is called with no device around it.</summary>
+    internal static long InstructionsOf(Action work)
+    {
+        long before = Tally.Instructions;
+        Tally.Resume(true);
+        work();
+        Tally.Pause();
+        return Tally.Instructions - before;
+    }
 }

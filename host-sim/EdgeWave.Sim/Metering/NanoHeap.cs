@@ -23,14 +23,12 @@ internal static class NanoHeap
         _ => BlockBytes * (1 + FieldsOf(value.GetType()).Count()),
     };
 
-    /// <summary>What the device and the firmware's static fields reach, by the namespace of the nearest holder. The walk ends at the ports.</summary>
-    public static Dictionary<string, long> BytesByOwner(object? device)
+    /// <summary>What an object reaches, by the namespace of the nearest holder. The walk ends at the ports.</summary>
+    public static Dictionary<string, long> BytesByOwner(object? root, bool withStatics = false)
     {
         Dictionary<string, long> bytes = [];
-        Queue<(object? Value, string Owner)> pending = new([(device, "")]);
-        IEnumerable<Assembly> firmware = AssemblyLoadContext.GetLoadContext(typeof(NanoHeap).Assembly)!.Assemblies.Where(IsFirmware);
-        foreach (FieldInfo field in firmware.OrderBy(assembly => assembly.FullName).SelectMany(assembly => assembly.GetTypes())
-            .SelectMany(type => type.GetFields(Declared | BindingFlags.Static)).Where(field => (field.Attributes & (FieldAttributes.Literal | FieldAttributes.HasFieldRVA)) == 0))
+        Queue<(object? Value, string Owner)> pending = new([(root, "")]);
+        foreach (FieldInfo field in withStatics ? StaticFields() : [])
         {
             string owner = OwnerOf(field.DeclaringType!);
             bytes[owner] = bytes.GetValueOrDefault(owner) + BlockBytes;
@@ -53,6 +51,12 @@ internal static class NanoHeap
 
         return bytes.OrderByDescending(pair => pair.Value).ToDictionary();
     }
+
+    // Constants and the data of array initialisers stay in flash.
+    private static IEnumerable<FieldInfo> StaticFields() =>
+        AssemblyLoadContext.GetLoadContext(typeof(NanoHeap).Assembly)!.Assemblies.Where(IsFirmware).OrderBy(assembly => assembly.FullName)
+            .SelectMany(assembly => assembly.GetTypes()).SelectMany(type => type.GetFields(Declared | BindingFlags.Static))
+            .Where(field => (field.Attributes & (FieldAttributes.Literal | FieldAttributes.HasFieldRVA)) == 0);
 
     private static IEnumerable<object?> HeldBy(object value) => value switch
     {

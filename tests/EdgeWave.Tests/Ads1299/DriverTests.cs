@@ -1,6 +1,7 @@
 using CsCheck;
 using EdgeWave.Ads1299;
 using EdgeWave.Sim.Chip;
+using EdgeWave.Sim.Metering;
 using EdgeWave.Tests.Sim.Chip;
 
 namespace EdgeWave.Tests.Ads1299;
@@ -69,6 +70,20 @@ public class DriverTests
                 Assert.Equal(expected, bench.Driver.Counts[channel], 1.5);
             }
         }, seed: "0N0XIzNsQ0O2", iter: 60, threads: 1);
+
+    [Fact]
+    public void Compiled_for_nanoFramework_it_reads_eight_channels_in_240_instructions_and_holds_under_a_kilobyte()
+    {
+        (long instructions, long bytes, int[] counts) = MeteredFirmware.Run(static () =>
+        {
+            Bench bench = new Bench { Signal = (channel, _) => 1000 * (channel - 4) }.Started();
+            return (MeteredFirmware.InstructionsOf(() => bench.ReadNext()), NanoHeap.BytesByOwner(bench.Driver).Values.Sum(), bench.Driver.Counts);
+        });
+
+        Assert.Equal([-178957, -134218, -89478, -44739, 0, 44739, 89478, 134218], counts);
+        Assert.InRange(instructions, 150, 240);
+        Assert.InRange(bytes, 300, 1024);
+    }
 
     [Fact]
     public void A_late_read_gets_the_newest_frame_and_says_how_many_passed()
