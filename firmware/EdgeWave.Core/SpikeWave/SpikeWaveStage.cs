@@ -1,26 +1,235 @@
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
+using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 
 namespace EdgeWave.Core.SpikeWave
 {
-    /// <summary>The outline of the spike-and-wave stage: it finds nothing yet.</summary>
+    /// <summary>Finds spike-and-wave discharges (Quintero-Rincón 2019) in 2 s windows, once a second.</summary>
+    /// <remarks>
+    /// The paper profile takes the vote on every channel. The wearable profile seeks a rhythm on every channel, then spikes on
+    /// the strongest that have one, and takes the vote on the first with spikes.
+    /// </remarks>
     internal sealed class SpikeWaveStage : Stage
     {
         /// <summary>The latest discharge, however short.</summary>
         public readonly SeizureEvent Discharge = new SeizureEvent();
 
+        // Behind the added checks a discharge is far likelier than in the table, where the classes are even.
+        private const int VotesAfterChecks = 3;
+
+        private const int WindowsOnBothSides = 2;
+        private const int WindowsOnOneSide = 3;
+        private const int MaxSpikeChecks = 3;
+        private const int FirstFullSecond = 2;
+        private const int StepOverhead = 25;
+
         private readonly FrontEnd _input;
+        private readonly SpikeWaveChecks _checks;
+        private readonly SpreadCheck _spread;
+        private readonly int[] _periods;
+        private readonly RhythmCheck _rhythm;
+        private readonly SpikeCheck _spikes;
+        private readonly WindowVote _vote = new WindowVote();
+        private readonly DischargeJoiner _joiner;
+        private NeighbourTable _table = new NeighbourTable(DefaultNeighbours.Words());
+        private Phase _phase;
+        private int _second;
+        private bool _needsProof;
+        private int _channel;
+        private int _spikeChecksLeft;
 
-        public SpikeWaveStage(DetectorSettings settings, FrontEnd input) => _input = input;
+        // A bit per channel: those still to be looked at in this phase, and those that take part.
+        private int _waiting;
+        private int _found;
 
-        /// <summary>Takes a file whose container is sound. A refused one changes nothing.</summary>
-        public ModelProblem Load(byte[] file) => _input == null ? ModelProblem.Malformed : ModelProblem.UnknownKind;
-
-        public override void Begin()
+        public SpikeWaveStage(DetectorSettings settings, FrontEnd input)
+            : this(settings.Montage, input, settings.Profile == Profile.Paper ? SpikeWaveChecks.None : SpikeWaveChecks.Spread)
         {
         }
 
-        public override int Step() => 0;
+        public SpikeWaveStage(Montage montage, FrontEnd input, SpikeWaveChecks checks)
+        {
+            _input = input;
+            _checks = checks;
+            _periods = new int[montage.Count];
+            _rhythm = new RhythmCheck(input.Window);
+            _spikes = new SpikeCheck(input.Window);
+            _joiner = new DischargeJoiner(Discharge);
+            _spread = new SpreadCheck(montage);
+        }
+
+        private enum Phase
+        {
+            Done,
+            Start,
+            Rhythm,
+            Spikes,
+            Vote,
+            EveryVote,
+        }
+
+        /// <summary>Takes a file whose container is sound. A refused one changes nothing.</summary>
+        public ModelProblem Load(byte[] file)
+        {
+            ModelProblem problem = NeighbourTable.Read(file, out NeighbourTable table);
+            _table = table ?? _table;
+            return problem;
+        }
+
+        public override void Begin()
+        {
+            _second = _input.Seconds;
+            _joiner.Advance(_second);
+            _phase = _second < FirstFullSecond ? Phase.Done : Phase.Start;
+        }
+
+        public override int Step()
+        {
+            int spent;
+            switch (_phase)
+            {
+                case Phase.Start:
+                    return Start();
+                case Phase.Rhythm:
+                    spent = _rhythm.Step();
+                    return spent != 0 ? spent + StepOverhead : AfterRhythm();
+                case Phase.Spikes:
+                    spent = _spikes.Step();
+                    return spent != 0 ? spent + StepOverhead : _spikes.HasSpikes ? BeginVote(Phase.Vote) : NextCandidate();
+                case Phase.Vote:
+                    spent = _vote.Step();
+                    return spent != 0 ? spent + StepOverhead : Conclude(_vote.Votes >= VotesAfterChecks) + 210;
+                case Phase.EveryVote:
+                    spent = _vote.Step();
+                    return spent != 0 ? spent + StepOverhead : AfterEveryVote();
+                default:
+                    return 0;
+            }
+        }
+
+        private int Start()
+        {
+            _waiting = _input.Quality.GoodChannels;
+            _found = 0;
+            _channel = -1;
+            _needsProof = _joiner.NeedsProof(_second);
+            _spread.Begin(_checks == SpikeWaveChecks.Spread ? _waiting : 0);
+            return 110 + (_checks == SpikeWaveChecks.None ? NextVote() : NextRhythm());
+        }
+
+        private int AfterRhythm()
+        {
+            _periods[_channel] = _rhythm.Period;
+            _found |= _rhythm.Period != 0 ? 1 << _channel : 0;
+            return 55 + NextRhythm();
+        }
+
+        private int NextRhythm()
+        {
+            // At rest this halves the work: once one side has shown no rhythm, the other need not be looked at.
+            if (!_spread.CoversBothSides(_found | _waiting))
+            {
+                _found = _waiting = 0;
+            }
+
+            bool isFollowed = !_needsProof && _found != 0 && _spread.CoversBothSides(_found);
+            if (!isFollowed && TakeNextChannel())
+            {
+                _rhythm.Begin(_channel, _second);
+                _phase = Phase.Rhythm;
+                return 130;
+            }
+
+            _waiting = _needsProof && _spread.ReachesBehindForehead(_found) ? _found : 0;
+            _spikeChecksLeft = MaxSpikeChecks;
+            return 150 + NextCandidate();
+        }
+
+        private int NextCandidate()
+        {
+            if (_waiting == 0 || _spikeChecksLeft-- == 0)
+            {
+                return Conclude(false);
+            }
+
+            TakeStrongestChannel();
+            if (_checks == SpikeWaveChecks.Rhythm)
+            {
+                return 240 + BeginVote(Phase.Vote);
+            }
+
+            _spikes.Begin(_channel, _periods[_channel]);
+            _phase = Phase.Spikes;
+            return 340;
+        }
+
+        private int BeginVote(Phase phase)
+        {
+            _vote.Begin(_input.Window.Channels[_channel], _table);
+            _phase = phase;
+            return 150;
+        }
+
+        private int AfterEveryVote()
+        {
+            _found |= _vote.Votes >= NeighbourVote.Majority ? 1 << _channel : 0;
+            return 220 + NextVote();
+        }
+
+        private int NextVote() => 50 + (TakeNextChannel() ? BeginVote(Phase.EveryVote) : Conclude(_found != 0));
+
+        private int Conclude(bool isProven)
+        {
+            _phase = Phase.Done;
+            if (isProven)
+            {
+                int windowsNeeded = _checks == SpikeWaveChecks.None ? 1 : _spread.HasBothSides ? WindowsOnBothSides : WindowsOnOneSide;
+                _joiner.AddProven(_second, _found, windowsNeeded);
+                return 160;
+            }
+
+            if (_found != 0)
+            {
+                _joiner.AddRhythmic(_second, _found);
+                return 80;
+            }
+
+            _joiner.AddQuiet();
+            return 40;
+        }
+
+        private bool TakeNextChannel()
+        {
+            if (_waiting == 0)
+            {
+                return false;
+            }
+
+            do
+            {
+                _channel++;
+            }
+            while ((_waiting & (1 << _channel)) == 0);
+            _waiting &= ~(1 << _channel);
+            return true;
+        }
+
+        // By line length, which spikes raise most.
+        private void TakeStrongestChannel()
+        {
+            int[] lineLength = _input.LineLength;
+            int waiting = _waiting, strongest = -1;
+            for (int channel = lineLength.Length - 1; channel >= 0; channel--)
+            {
+                if ((waiting & (1 << channel)) != 0 && lineLength[channel] > strongest)
+                {
+                    strongest = lineLength[channel];
+                    _channel = channel;
+                }
+            }
+
+            _waiting &= ~(1 << _channel);
+        }
     }
 }

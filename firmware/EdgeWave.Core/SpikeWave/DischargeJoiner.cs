@@ -1,0 +1,91 @@
+using EdgeWave.Core.Decision;
+
+namespace EdgeWave.Core.SpikeWave
+{
+    /// <summary>Joins windows into discharges. It goes by their times, so a window that was never judged breaks nothing.</summary>
+    /// <remarks>
+    /// A window is <em>proven</em> when it passed every check, and <em>rhythmic</em> when it passed the gate. Proven windows
+    /// make a discharge. Rhythmic ones near them only lengthen it, since spikes fade towards its end.
+    /// </remarks>
+    internal sealed class DischargeJoiner
+    {
+        private const int WindowSeconds = MorletTransform.SegmentSamples / Sampling.SlowSamplesPerSecond;
+
+        // One window may fail, or be dropped, between two that pass.
+        private const int MaxGapSeconds = 2;
+        private const int MaxLeadInSeconds = 2;
+        private const int ProofLastsSeconds = 3;
+        private const int MaxUnprovenSeconds = 5;
+
+        private readonly SeizureEvent _discharge;
+        private bool _inRun;
+        private int _firstSecond;
+        private int _lastSecond;
+        private int _provenSecond;
+        private int _provenWindows;
+        private int _channels;
+
+        public DischargeJoiner(SeizureEvent discharge) => _discharge = discharge;
+
+        /// <summary>False while a discharge is under way and was proven moments ago: its rhythm is then enough to follow it.</summary>
+        public bool NeedsProof(int second) => !_discharge.IsOngoing || second - _provenSecond >= ProofLastsSeconds;
+
+        /// <summary>Ends what the window that ends at <paramref name="second"/> comes too late to continue.</summary>
+        public void Advance(int second)
+        {
+            if (second - _lastSecond > MaxGapSeconds || (_provenWindows > 0 && second - _provenSecond > MaxUnprovenSeconds))
+            {
+                _inRun = _discharge.IsOngoing = false;
+                _provenWindows = 0;
+            }
+        }
+
+        public void AddQuiet()
+        {
+            if (!_discharge.IsOngoing)
+            {
+                _inRun = false;
+                _provenWindows = 0;
+            }
+        }
+
+        public void AddRhythmic(int second, int channels)
+        {
+            if (!_inRun)
+            {
+                _inRun = true;
+                _firstSecond = second;
+            }
+
+            _lastSecond = second;
+            _channels = _provenWindows == 0 ? channels : _channels | channels;
+            if (_discharge.IsOngoing)
+            {
+                _discharge.EndSecond = second;
+                _discharge.Channels = _channels;
+            }
+        }
+
+        /// <summary>The discharge is announced with the run's proven window number <paramref name="windowsNeeded"/>.</summary>
+        public void AddProven(int second, int channels, int windowsNeeded)
+        {
+            AddRhythmic(second, channels);
+            _provenSecond = second;
+            if (++_provenWindows == 1 && _firstSecond < second - MaxLeadInSeconds)
+            {
+                _firstSecond = second - MaxLeadInSeconds;
+            }
+
+            if (!_discharge.IsOngoing && _provenWindows >= windowsNeeded)
+            {
+                int onset = _firstSecond - WindowSeconds;
+                _discharge.OnsetSecond = onset > _discharge.EndSecond ? onset : _discharge.EndSecond;
+                _discharge.EndSecond = second;
+                _discharge.Channels = _channels;
+                _discharge.Kind = SeizureKind.SpikeWave;
+                _discharge.IsOngoing = true;
+                _discharge.Number++;
+            }
+        }
+    }
+}
