@@ -10,11 +10,11 @@ internal sealed partial class EventColumns
 {
     private static readonly string[] FillerWords = ["seizure", "sz", "in", "of", "time", "at"];
 
-    private readonly string[] _header;
+    private readonly List<(string? Key, TimeColumn Column)> _columns;
 
     public EventColumns(string[] header)
     {
-        _header = header;
+        _columns = [.. header.Select(Describe)];
         Onset = Find("onset", "start", "starttime", "begin", "from", "");
         Duration = Find("duration", "length", "dur");
         End = Find("end", "endtime", "stop", "offset", "to");
@@ -35,7 +35,7 @@ internal sealed partial class EventColumns
 
     public int? Channels { get; }
 
-    public int Count => _header.Length;
+    public int Count => _columns.Count;
 
     public bool AreEnough => Onset is not null && (Duration ?? End) is not null;
 
@@ -54,15 +54,14 @@ internal sealed partial class EventColumns
     [GeneratedRegex("(h+:)?m+:s+", RegexOptions.IgnoreCase)]
     private static partial Regex ClockPattern();
 
-    /// <summary>The column with the earliest of these names; the empty name stands for a plain "time".</summary>
-    private TimeColumn? Find(params string[] names)
+    /// <summary>A column's key is its name without units and filler, which leaves nothing of a plain "time".</summary>
+    private static (string? Key, TimeColumn Column) Describe(string name, int index)
     {
-        var matches =
-            from name in names
-            from column in _header.Index()
-            let words = Word().Matches(ClockPattern().Replace(column.Item, "")).Select(word => word.Value.ToLowerInvariant()).ToList()
-            where string.Concat(words.Where(word => !FillerWords.Contains(word) && SecondsIn(word) is null)) == name && (name.Length > 0 || words.Contains("time"))
-            select new TimeColumn(column.Index, column.Item, words.Select(SecondsIn).FirstOrDefault(unit => unit is not null) ?? 1);
-        return matches.FirstOrDefault();
+        string[] words = [.. Word().Matches(ClockPattern().Replace(name, "")).Select(word => word.Value.ToLowerInvariant())];
+        string key = string.Concat(words.Where(word => !FillerWords.Contains(word) && SecondsIn(word) is null));
+        return (key.Length > 0 || words.Contains("time") ? key : null, new TimeColumn(index, name, words.Select(SecondsIn).FirstOrDefault(unit => unit is not null) ?? 1));
     }
+
+    /// <summary>The column with the earliest of these keys.</summary>
+    private TimeColumn? Find(params string[] keys) => keys.Select(key => _columns.Find(column => column.Key == key).Column).FirstOrDefault(column => column is not null);
 }

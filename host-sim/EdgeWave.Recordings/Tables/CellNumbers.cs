@@ -42,10 +42,15 @@ internal sealed partial class CellNumbers(char decimalMark)
 
     public double? Number(string cell)
     {
+        if (double.TryParse(cell, NumberStyles.Float, _format, out double number))
+        {
+            return number;
+        }
+
         // The framework's own AllowThousands would read "1,5" as 15.
         string text = cell.Trim().Trim('\uFEFF', '\u200B').Replace('\u2212', '-');
         text = _grouped.IsMatch(text) ? string.Concat(text.Where(letter => letter is '-' or (>= '0' and <= '9') || letter == decimalMark)) : text;
-        return IsMissing(text) ? double.NaN : double.TryParse(text, NumberStyles.Float, _format, out double number) ? number : null;
+        return IsMissing(text) ? double.NaN : double.TryParse(text, NumberStyles.Float, _format, out number) ? number : null;
     }
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+(\.[0-9]*)?$")]

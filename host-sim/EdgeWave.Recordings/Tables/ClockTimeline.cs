@@ -8,6 +8,8 @@ internal sealed class ClockTimeline(string path, int column, double? unitSeconds
     private const int StepsSurveyed = 4096;
     private const string Advice = "give the sample rate with --rate";
 
+    private static readonly double[] UsualRates = [100, 125, 128, 160, 200, 250, 256, 500, 512, 1000, 1024, 2000, 2048];
+
     private readonly List<(long Line, double Step)> _firstSteps = [];
     private readonly List<(long Row, double Step)> _jumps = [];
     private double _previous = double.NaN;
@@ -51,10 +53,11 @@ internal sealed class ClockTimeline(string path, int column, double? unitSeconds
             Survey(_previous);
         }
 
-        // The ends of each stretch are uncertain by a step, and a rate within that of a whole number is that number.
+        // The ends of each stretch are uncertain by a step, and a rate within that of a usual or whole one is that one.
         double measuredHz = (_steps - _jumps.Count) / (_steadySpan * _unit);
         double doubt = Math.Clamp(_usualStep * (1 + _jumps.Count) / _steadySpan, 1e-4, 0.02);
-        double rateHz = Math.Abs((Math.Round(measuredHz) / measuredHz) - 1) <= doubt ? Math.Round(measuredHz) : Math.Round(measuredHz, 4);
+        double rateHz = new[] { UsualRates.MinBy(usual => Math.Abs(usual - measuredHz)), Math.Round(measuredHz) }
+            .FirstOrDefault(tidy => Math.Abs((tidy / measuredHz) - 1) <= doubt, Math.Round(measuredHz, 4));
         if (unitSeconds is null && _unit != 1)
         {
             warn($"its times name no unit, and are read as {(_unit == 1e-3 ? "milli" : "micro")}seconds, which gives {rateHz} Hz; --rate settles it");

@@ -22,9 +22,10 @@ internal sealed class CounterTimeline(TableLayout layout, double rateHz) : ITime
         double advance = (((counter - _counter) % CounterPeriod) + CounterPeriod) % CounterPeriod / step;
         if (advance >= 2)
         {
-            // The counter cannot show a loss of a whole turn or more, but the clock can.
-            double byClock = Math.Round((seconds - _seconds) * rateHz);
-            _losses.Add(new LostSamples(_row, (long)(byClock > CounterPeriod / step ? Math.Min(byClock, 2 * Limits.MaxSeconds * rateHz) : advance) - 1));
+            // The counter gives the loss exactly, except for whole turns, which the clock shows.
+            double turn = CounterPeriod / step;
+            double turns = Math.Round((((seconds - _seconds) * rateHz) - advance) / turn);
+            _losses.Add(new LostSamples(_row, (long)(advance - 1 + (turns > 0 ? Math.Min(turns, int.MaxValue) * turn : 0))));
         }
 
         (_counter, _seconds) = (counter, seconds);

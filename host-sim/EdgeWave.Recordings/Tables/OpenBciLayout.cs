@@ -14,7 +14,7 @@ internal static partial class OpenBciLayout
     /// <summary>Null if the table is neither program's.</summary>
     public static TableLayout? Of(TableShape shape)
     {
-        int? timeColumn = Enumerable.Range(0, shape.Width).Cast<int?>().LastOrDefault(column => shape.Column(column!.Value).Count(IsUnixTime) * 2 > shape.Rows.Count && !shape.Cells(column.Value).First().Contains(':'));
+        int? timeColumn = Enumerable.Range(0, shape.Width).Where(column => HoldsUnixTimes(shape, column)).Cast<int?>().LastOrDefault();
         int? step = CounterStep(shape.Column(0));
         if (GuiTitle().IsMatch(shape.Titles))
         {
@@ -61,7 +61,7 @@ internal static partial class OpenBciLayout
         };
     }
 
-    private static bool IsUnixTime(double value) => value is > 1e9 and < 1e13;
+    private static bool HoldsUnixTimes(TableShape shape, int column) => 2 * shape.Cells(column).Count(cell => shape.Numbers.Number(cell) is > 1e9 and < 1e13) > shape.Rows.Count;
 
     /// <summary>1, or 2 with a Daisy, if the counter mostly rises by that; null if it does not count.</summary>
     private static int? CounterStep(double[] counters)

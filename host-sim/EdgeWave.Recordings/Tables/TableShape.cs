@@ -46,7 +46,9 @@ internal sealed class TableShape
             let tail = rows.Skip(rows.Count / 2).Select(row => row.Cells).Where(cells => !IsComment(cells)).ToList()
             let columns = NumericColumns(tail)
             where columns.Length > 0
-            orderby columns.Length / (double)tail.Max(cells => cells.Length) > 0.5 descending, separator == ',' && HasStrongerSeparator(text), columns.Length descending
+            let isMostlyNumbers = 2 * columns.Length > tail.Max(cells => cells.Length)
+            where isMostlyNumbers || separator != ' '
+            orderby isMostlyNumbers descending, separator == ',' && HasStrongerSeparator(text), columns.Length descending
             select (separator, rows, columns);
         if (candidates.FirstOrDefault() is not (char best, { } table, { } numeric))
         {
