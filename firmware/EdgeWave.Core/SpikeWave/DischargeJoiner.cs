@@ -11,8 +11,8 @@ namespace EdgeWave.Core.SpikeWave
     {
         private const int WindowSeconds = MorletTransform.SegmentSamples / Sampling.SlowSamplesPerSecond;
 
-        // One window may fail, or be dropped, between two that pass.
-        private const int MaxGapSeconds = 2;
+        // A stumble in the rhythm spoils the two windows that hold it.
+        private const int MaxGapSeconds = 3;
         private const int MaxLeadInSeconds = 2;
         private const int ProofLastsSeconds = 3;
         private const int MaxUnprovenSeconds = 5;

@@ -9,14 +9,13 @@ namespace EdgeWave.Core.SpikeWave
     /// </remarks>
     internal sealed class RhythmCheck
     {
-        public const int LongestPeriod = (Rate / 2) - 1;
-
         /// <summary>The period found, in samples; 0 when there is no rhythm.</summary>
         public int Period;
 
         private const int Rate = Sampling.SlowSamplesPerSecond;
         private const int End = WindowFeatures.SegmentStart + MorletTransform.SegmentSamples;
         private const int ShortestPeriod = Rate * 10 / 45;
+        private const int LongestPeriod = (Rate / 2) - 1;
         private const int ShortestLag = 4;
 
         // One past the longest period, to tell a peak from the flank of a slower rhythm.

@@ -21,6 +21,9 @@ namespace EdgeWave.Core.SpikeWave
         // The correlation of the sharpness around each spike with that around the next.
         private const int MinLikeness = 43;
 
+        // 2.3 Hz. Fast chewing, with a burst of muscle to each wave, reaches 2 Hz; a discharge only slows to that at its end.
+        private const int LongestPeriod = 22;
+
         private const int Reach = 2;
         private const int WeightBits = 8;
         private const int Samples = MorletTransform.SegmentSamples;
@@ -35,7 +38,7 @@ namespace EdgeWave.Core.SpikeWave
         // At the shortest period, with every spike early.
         private const int MaxSpikes = 12;
 
-        private readonly short[] _weightByPeriod = new short[RhythmCheck.LongestPeriod + 1];
+        private readonly short[] _weightByPeriod = new short[LongestPeriod + 1];
         private readonly int[] _sharpness = new int[Samples];
         private readonly int[] _spikes = new int[MaxSpikes];
         private readonly SlidingWindow _window;
@@ -78,7 +81,7 @@ namespace EdgeWave.Core.SpikeWave
             _channel = channel;
             _period = period;
             _product = _energy = _next = _greatest = _greatestAt = _waveSum = _spikeCount = _spikeSum = _betweenSum = 0;
-            _phase = Phase.Sharpness;
+            _phase = period <= LongestPeriod ? Phase.Sharpness : Phase.Done;
             HasSpikes = false;
         }
 

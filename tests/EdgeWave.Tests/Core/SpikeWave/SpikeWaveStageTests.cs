@@ -43,10 +43,10 @@ public class SpikeWaveStageTests
     }
 
     [Fact]
-    public void A_discharge_stops_being_ongoing_within_four_seconds_of_its_end()
+    public void A_discharge_stops_being_ongoing_within_five_seconds_of_its_end()
     {
         var run = new StageRun(Montage.Wearable());
-        Assert.Single(run.Play(Traces.Noise(8, 12).With(Discharge(6), 2)));
+        Assert.Single(run.Play(Traces.Noise(8, 13).With(Discharge(6), 2)));
         Assert.False(run.Stage.Discharge.IsOngoing);
     }
 
