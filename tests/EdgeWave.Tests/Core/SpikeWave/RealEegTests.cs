@@ -1,4 +1,6 @@
+using EdgeWave.Core;
 using EdgeWave.Core.SpikeWave;
+using EdgeWave.Recordings.Frames;
 using Xunit.Abstractions;
 
 namespace EdgeWave.Tests.Core.SpikeWave;
@@ -49,7 +51,7 @@ public class RealEegTests(ITestOutputHelper output)
     [SkippableFact]
     public void Blinks_and_jaw_clenches_are_no_discharge()
     {
-        var source = Recordings.Frames.FrameSource.Open(Needs.Shared("eeg/openbci/v6-blinks-jaw-alpha.txt"), EdgeWave.Core.Profile.Wearable);
+        var source = FrameSource.Open(Needs.Shared("eeg/openbci/v6-blinks-jaw-alpha.txt"), Profile.Wearable);
         Assert.Empty(new StageRun(source.Montage).Play(source.ReadAll()));
         Assert.All(source.ReadAll(), channel => Assert.Empty(StageRun.Find([channel])));
     }
