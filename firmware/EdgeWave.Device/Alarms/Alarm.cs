@@ -1,0 +1,196 @@
+using EdgeWave.Core.Decision;
+using EdgeWave.Core.Head;
+using EdgeWave.Device.Protocol;
+using EdgeWave.Device.Sensing;
+using EdgeWave.Device.Storage;
+
+namespace EdgeWave.Device.Alarms
+{
+    /// <summary>The seizure alarm. It latches until acknowledged, also across a power loss, and sounds again at five minutes.</summary>
+    internal sealed class Alarm
+    {
+        public const int EscalationSeconds = 300;
+
+        public bool IsLatched;
+        public bool IsOngoing;
+        public bool IsEscalated;
+
+        /// <summary>The event that last made it sound; 0 before the first.</summary>
+        public int Number;
+
+        /// <summary>The event of the last real alarm since the start, whose EEG is worth keeping.</summary>
+        public int LastRaised;
+
+        private readonly Sensor _sensor;
+        private readonly Finding _seizure;
+        private readonly EventLog _log;
+        private readonly Uptime _time;
+        private readonly AlertReport _alert = new AlertReport();
+        private AlertMarks _source;
+        private int _seizureNumber;
+        private int _onsetSecond;
+        private int _channels;
+
+        // The signal was lost while the seizure went on, so nobody knows that it has ended.
+        private bool _isEndUnseen;
+
+        public Alarm(Sensor sensor, EventLog log, Uptime time)
+        {
+            _sensor = sensor;
+            _seizure = sensor.Seizure;
+            _log = log;
+            _time = time;
+        }
+
+        /// <summary>Sounding, or acknowledged while the seizure goes on.</summary>
+        public bool IsActive => IsLatched || IsOngoing;
+
+        /// <summary>Takes up an alarm that was sounding when the log's last event was written.</summary>
+        public void Restore(LogEvent last)
+        {
+            if (last == null || (last.Flags & EventMarks.AlarmLatched) == 0)
+            {
+                return;
+            }
+
+            LogEvent sounded = last;
+            while (sounded != null && sounded.Kind != EventKind.Alarm && sounded.Kind != EventKind.Escalated)
+            {
+                sounded = _log.Before(sounded.Number);
+            }
+
+            // Should that event have been overwritten, the alarm still sounds, with no details.
+            sounded ??= new LogEvent { Number = last.Number };
+            Begin(AlertMarks.Restarted, -sounded.Seconds);
+            Number = sounded.Number;
+            IsEscalated = sounded.Kind == EventKind.Escalated;
+            _alert.Alarm = IsEscalated ? sounded.Value : Number;
+            _alert.Kind = (SeizureKind)sounded.Detail;
+            _alert.Origin = sounded.Origin;
+        }
+
+        /// <summary>Follows the seizure, and tells whether that took a write to the log.</summary>
+        public bool Step()
+        {
+            if (IsOngoing)
+            {
+                bool isSame = _seizureNumber == _seizure.Number;
+                if (isSame)
+                {
+                    CopyDetails();
+                }
+
+                if (!isSame || !_seizure.IsOngoing)
+                {
+                    IsOngoing = false;
+                    _isEndUnseen = _sensor.Fault != FaultCause.None;
+                    Record(EventKind.SeizureEnded, _alert.DurationSeconds, _alert.Alarm);
+                    return true;
+                }
+            }
+            else if (_seizureNumber != _seizure.Number)
+            {
+                Raise();
+                return true;
+            }
+            else if (_isEndUnseen)
+            {
+                _isEndUnseen = IsLatched && _sensor.Fault != FaultCause.None;
+            }
+            else
+            {
+                return false;
+            }
+
+            return !IsEscalated && (IsOngoing || _isEndUnseen) && _time.Seconds - _onsetSecond >= EscalationSeconds && Escalate();
+        }
+
+        public ResultCode Acknowledge(int number, bool byButton)
+        {
+            if (!IsLatched)
+            {
+                return ResultCode.Ok;
+            }
+
+            if (number != Number)
+            {
+                return ResultCode.NotFound;
+            }
+
+            IsLatched = _log.IsAlarmLatched = false;
+            _log.Add(EventKind.Acknowledged, byButton ? 1 : 0, 0, _alert.Alarm);
+            return ResultCode.Ok;
+        }
+
+        public ResultCode Test()
+        {
+            if (IsActive)
+            {
+                return ResultCode.Busy;
+            }
+
+            Begin(AlertMarks.Test, _time.Seconds);
+            Number = _alert.Alarm = _log.Add(EventKind.Test, 0, 0, 0);
+            return ResultCode.Ok;
+        }
+
+        public AlertReport Describe()
+        {
+            _alert.Number = Number;
+            _alert.SinceOnsetSeconds = _time.Seconds - _onsetSecond;
+            _alert.Flags = _source | (IsOngoing ? AlertMarks.Ongoing : AlertMarks.None) | (IsEscalated ? AlertMarks.Escalated : AlertMarks.None)
+                | (IsLatched ? AlertMarks.None : AlertMarks.Acknowledged);
+            return _alert;
+        }
+
+        private void Raise()
+        {
+            // A second seizure must not tone down an escalated alarm that nobody has answered.
+            bool staysEscalated = IsLatched && IsEscalated;
+            _seizureNumber = _seizure.Number;
+            Begin(AlertMarks.None, _seizure.OnsetSecond);
+            IsOngoing = true;
+            IsEscalated = staysEscalated;
+            CopyDetails();
+            Number = LastRaised = _alert.Alarm = Record(EventKind.Alarm, _time.Seconds - _onsetSecond, 0);
+        }
+
+        private bool Escalate()
+        {
+            IsEscalated = IsLatched = _log.IsAlarmLatched = true;
+            Number = Record(EventKind.Escalated, _time.Seconds - _onsetSecond, _alert.Alarm);
+            return true;
+        }
+
+        private void Begin(AlertMarks source, int onsetSecond)
+        {
+            _source = source;
+            _onsetSecond = onsetSecond;
+            IsLatched = true;
+            IsEscalated = _isEndUnseen = false;
+            _log.IsAlarmLatched = source != AlertMarks.Test;
+            _alert.Kind = SeizureKind.Unknown;
+            _alert.Origin = Regions.None;
+            _alert.DurationSeconds = 0;
+        }
+
+        private void CopyDetails()
+        {
+            _alert.Kind = _seizure.Kind;
+            _alert.Origin = _seizure.Origin;
+            _alert.DurationSeconds = _seizure.DurationSeconds;
+            _channels = _seizure.Channels;
+        }
+
+        private int Record(EventKind kind, int seconds, int alarm)
+        {
+            LogEvent entry = _log.Begin(kind);
+            entry.Detail = (int)_alert.Kind;
+            entry.Origin = _alert.Origin;
+            entry.Channels = _channels;
+            entry.Seconds = seconds;
+            entry.Value = alarm;
+            return _log.Commit();
+        }
+    }
+}

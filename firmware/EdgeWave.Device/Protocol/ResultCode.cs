@@ -1,0 +1,16 @@
+namespace EdgeWave.Device.Protocol
+{
+    /// <summary>The answer to a command. Anything but <see cref="Ok"/> means that nothing changed.</summary>
+    internal enum ResultCode
+    {
+        Ok = 0,
+        Malformed = 1,
+        UnknownCommand = 2,
+        OutOfRange = 3,
+        Stale = 4,
+        Busy = 5,
+        NotFound = 6,
+        ModelRefused = 7,
+        StorageFailed = 8,
+    }
+}

@@ -1,0 +1,108 @@
+using EdgeWave.Ads1299;
+using EdgeWave.Core.Head;
+using EdgeWave.Device.Ports;
+
+namespace EdgeWave.Device.Sensing
+{
+    /// <summary>Sets the chip up, tests it when it first answers, and sets it up again after a stall or a reset.</summary>
+    internal sealed class ChipSupervisor
+    {
+        /// <summary>No usable frames are coming.</summary>
+        public bool IsDown;
+
+        public bool HasListened;
+
+        private const int RetryMilliseconds = 1000;
+        private const int SecondsBetweenRegisterChecks = 4;
+
+        // A recovery takes a fraction of a second. The fault stays long enough to be read.
+        private const int FaultLingerMilliseconds = 3000;
+
+        private readonly Ads1299Driver _driver;
+        private readonly IClock _clock;
+        private readonly Uptime _time;
+
+        // With no inputs summed into the bias, one loose electrode cannot pull it to a rail and spoil every channel.
+        private readonly Ads1299Settings _settings = new Ads1299Settings { BiasSenseChannels = 0 };
+        private bool _isTested;
+        private bool _failedTest;
+        private long _retryAtMilliseconds;
+        private long _faultUntilMilliseconds;
+
+        public ChipSupervisor(Ads1299Driver driver, IClock clock, Uptime time)
+        {
+            _driver = driver;
+            _clock = clock;
+            _time = time;
+        }
+
+        /// <summary>The channels whose lead-off current must be reversed, lest it cancel its neighbour's at a shared electrode.</summary>
+        public static int ReversedChannels(Montage montage)
+        {
+            int reversed = 0;
+            for (int channel = 1; channel < montage.Count && channel < Ads1299Driver.ChannelsPerChip; channel++)
+            {
+                bool isShared = montage.Positive(channel) != Electrodes.None && montage.Positive(channel) == montage.Negative(channel - 1);
+                if (isShared && (reversed & (1 << (channel - 1))) == 0)
+                {
+                    reversed |= 1 << channel;
+                }
+            }
+
+            return reversed;
+        }
+
+        public FaultCause Fault() =>
+            IsDown || _time.Milliseconds < _faultUntilMilliseconds ? FaultCause.Chip : _failedTest ? FaultCause.TestSignal : FaultCause.None;
+
+        /// <summary>Takes effect at <see cref="Listen"/>. The first call runs the test signal.</summary>
+        public void Use(Montage montage)
+        {
+            _settings.ChannelCount = montage.Count;
+            _settings.ReversedLeadOffChannels = ReversedChannels(montage);
+            IsDown = !(_isTested || Test());
+        }
+
+        /// <summary>Starts conversions from the electrodes. Blocks for up to 0.3 s, and longer if the chip is yet to be tested.</summary>
+        public void Listen()
+        {
+            IsDown = !((_isTested || Test()) && Start(ChannelInput.Electrodes));
+            HasListened |= !IsDown;
+            _time.Update();
+            _retryAtMilliseconds = _time.Milliseconds + RetryMilliseconds;
+        }
+
+        /// <summary>Call once a second. Noise on the bus can change a register while frames keep coming.</summary>
+        public void Check()
+        {
+            if (!IsDown && _time.Seconds % SecondsBetweenRegisterChecks == 0 && !_driver.IsConfigured())
+            {
+                IsDown = true;
+            }
+        }
+
+        /// <summary>Tries to bring a chip that is down back, at most once a second.</summary>
+        public void Recover()
+        {
+            if (_time.Milliseconds >= _retryAtMilliseconds)
+            {
+                Listen();
+                _faultUntilMilliseconds = _time.Milliseconds + FaultLingerMilliseconds;
+            }
+        }
+
+        private bool Start(ChannelInput input)
+        {
+            _settings.Input = input;
+            return _driver.Start(_settings) == StartResult.Started;
+        }
+
+        // False when the chip does not answer. One that answers wrongly is still used, under a fault.
+        private bool Test()
+        {
+            _isTested = Start(ChannelInput.TestSignal);
+            _failedTest = _isTested && !TestSignalCheck.Passes(_driver, _clock, _settings.ChannelCount);
+            return _isTested;
+        }
+    }
+}

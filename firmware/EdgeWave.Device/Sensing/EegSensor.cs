@@ -1,0 +1,145 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Decision;
+using EdgeWave.Core.Models;
+using EdgeWave.Core.Quality;
+using EdgeWave.Device.Ports;
+using EdgeWave.Device.Protocol;
+
+namespace EdgeWave.Device.Sensing
+{
+    /// <summary>The chip and the detector, with the checks that say whether they can be trusted.</summary>
+    internal sealed class EegSensor : Sensor
+    {
+        public readonly ChipSupervisor Chip;
+        public readonly Pacer Pacer;
+        public SeizureDetector Detector;
+
+        /// <summary>Changes whenever <see cref="Detector"/> is replaced.</summary>
+        public int Restarts;
+
+        private readonly Uptime _time;
+        private readonly IDetectorOverride _override;
+        private readonly bool _computesRightly;
+        private int _revision;
+        private int _second;
+
+        public EegSensor(Hardware hardware, Uptime time, IDetectorOverride detectorOverride)
+        {
+            _time = time;
+            _override = detectorOverride;
+            _computesRightly = true;
+            InstructionsPerSecond = SpeedProbe.Measure(hardware.Clock);
+            Pacer = new Pacer(InstructionsPerSecond);
+            Chip = new ChipSupervisor(hardware.Chip, hardware.Clock, time);
+        }
+
+        public override void Restart(DetectorSettings settings)
+        {
+            // Let go of the old detector first: the heap has no room for two.
+            Detector = null;
+            Signal = null;
+            Restarts++;
+            Settings = settings;
+            Chip.Use(settings.Montage);
+            Detector = new SeizureDetector(settings) { Shed = Shed = Pacer.Shed };
+            _override?.Prepare(Detector);
+
+            Level = DetectorLevel.WarmingUp;
+            Signal = Detector.Signal.Channels;
+            SignalEnd = Detector.Signal.Length;
+            SignalSecond = Contact = 0;
+            _revision = Detector.Revision;
+            Fault = Diagnose();
+            Seizure.ForgetSource();
+            Discharge.ForgetSource();
+        }
+
+        public override ModelProblem LoadModel(byte[] file) => Detector.LoadModel(file);
+
+        public void Skip(int lostFrames)
+        {
+            LostFrames = LostFrames > int.MaxValue - lostFrames ? int.MaxValue : LostFrames + lostFrames;
+            Detector.Skip(lostFrames);
+        }
+
+        public override bool Refresh()
+        {
+            if (_revision != Detector.Revision)
+            {
+                FollowDetector();
+            }
+            else if (_second != _time.Seconds)
+            {
+                _second = _time.Seconds;
+                Chip.Check();
+                Pacer.Observe(Level == DetectorLevel.Overrun);
+                Detector.Shed = Shed = Pacer.Shed;
+            }
+            else if (!Chip.IsDown)
+            {
+                return false;
+            }
+
+            Fault = Diagnose();
+            return true;
+        }
+
+        private void FollowDetector()
+        {
+            SeizureDetector detector = Detector;
+            int second = detector.Seconds;
+            _revision = detector.Revision;
+            Level = detector.Level;
+            Seizure.Follow(detector.Seizure, _time.Seconds - second);
+            Discharge.Follow(detector.Discharge, _time.Seconds - second);
+            if (second != SignalSecond)
+            {
+                SignalSecond = second;
+                PreictalPercent = detector.PreictalPercent;
+                Contact = ContactOf(detector.Quality);
+            }
+        }
+
+        private int ContactOf(SignalQuality quality)
+        {
+            int contact = 0;
+            if (quality.GoodCount < Signal.Length)
+            {
+                for (int channel = WearerSettings.ChannelsOf(Settings.Montage) - 1; channel >= 0; channel--)
+                {
+                    contact = (contact << 4) | (int)quality.Of(channel);
+                }
+            }
+
+            return contact;
+        }
+
+        private FaultCause Diagnose()
+        {
+            if (!_computesRightly)
+            {
+                return FaultCause.KnownAnswer;
+            }
+
+            FaultCause chipFault = Chip.Fault();
+            if (chipFault != FaultCause.None)
+            {
+                return chipFault;
+            }
+
+            if (Level == DetectorLevel.Overrun || Pacer.IsHopeless)
+            {
+                return FaultCause.TooSlow;
+            }
+
+            if (Level != DetectorLevel.Blind)
+            {
+                return FaultCause.None;
+            }
+
+            // Blind is a fault even when no channel names a cause.
+            ChannelQuality cause = Detector.Quality.Cause;
+            return cause == ChannelQuality.Good ? FaultCause.DroppedFrames : (FaultCause)cause;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Decision;
+using EdgeWave.Core.Models;
+
+namespace EdgeWave.Device.Sensing
+{
+    /// <summary>All that alarms, log and radio know of the chip and the detector. Tests script one.</summary>
+    internal abstract class Sensor
+    {
+        public readonly Finding Seizure = new Finding();
+        public readonly Finding Discharge = new Finding();
+
+        public DetectorSettings Settings;
+        public DetectorLevel Level;
+
+        /// <summary>Why a seizure might go unseen.</summary>
+        public FaultCause Fault;
+
+        /// <summary>Four bits of quality for each of the first eight channels.</summary>
+        public int Contact;
+
+        public int PreictalPercent = -1;
+        public OptionalStages Shed;
+        public int InstructionsPerSecond;
+
+        /// <summary>Since the start; stops at its limit.</summary>
+        public int LostFrames;
+
+        /// <summary>Per channel, the 50 Hz signal. Second <see cref="SignalSecond"/> of it ends at <see cref="SignalEnd"/>.</summary>
+        public int[][] Signal;
+
+        public int SignalEnd;
+        public int SignalSecond;
+
+        /// <summary>Starts detection anew, with the built-in models.</summary>
+        public abstract void Restart(DetectorSettings settings);
+
+        /// <summary>A refused model changes nothing.</summary>
+        public abstract ModelProblem LoadModel(byte[] file);
+
+        /// <summary>Brings the fields up to date, and tells whether any may have changed.</summary>
+        public abstract bool Refresh();
+    }
+}

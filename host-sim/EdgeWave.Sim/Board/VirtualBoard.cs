@@ -1,0 +1,81 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Models;
+using EdgeWave.Device;
+using EdgeWave.Device.Ports;
+using EdgeWave.Recordings;
+using EdgeWave.Sim.Chip;
+
+namespace EdgeWave.Sim.Board;
+
+/// <summary>The real firmware on a simulated board with an emulated chip.</summary>
+public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
+{
+    private const long IdlePollNanoseconds = 5_000_000;
+
+    private readonly BoardOptions _options;
+    private Wearable? _device;
+    private SeizureDetector? _detector;
+    private int _revision;
+    private int _pulsesSeen;
+
+    public VirtualBoard(VirtualClock clock, Ads1299Emulator chip, BoardOptions? options = null)
+        : base(clock, options ??= new BoardOptions())
+    {
+        Chip = chip;
+        _options = options;
+    }
+
+    /// <summary>Raised after a pass of the loop in which the detector's revision moved.</summary>
+    public event Action<SeizureDetector>? DetectorRevised;
+
+    /// <summary>Raised after every pass of the loop.</summary>
+    public event Action? Polled;
+
+    public Ads1299Emulator Chip { get; }
+
+    /// <summary>Null while the power is off.</summary>
+    public Wearable? Device => IsPowered ? _device : null;
+
+    DetectorSettings? IDetectorOverride.Settings => _options.Detector;
+
+    void IDetectorOverride.Prepare(SeizureDetector detector)
+    {
+        (_detector, _revision) = (detector, detector.Revision);
+        for (int i = 0; i < _options.Models.Count; i++)
+        {
+            ModelProblem problem = detector.LoadModel(_options.Models[i]);
+            if (problem != ModelProblem.None)
+            {
+                throw new BadInputException($"The device refused model {i + 1}: {DeviceNames.Of(problem)}.");
+            }
+        }
+    }
+
+    protected override void Boot(Hardware hardware)
+    {
+        Chip.Reset();
+        hardware.Chip = Chip.CreateDriver();
+        _device = new Wearable(hardware, this);
+        _device.Start();
+    }
+
+    protected override void Pass()
+    {
+        // A real loop spins until the next frame. Those polls change nothing, so they are left out.
+        if (Chip.DataReadyPulses.Read() == _pulsesSeen)
+        {
+            Clock.AdvanceTo(Math.Min(Chip.NextConversionNanoseconds, Clock.Nanoseconds + IdlePollNanoseconds));
+        }
+
+        _pulsesSeen = Chip.DataReadyPulses.Read();
+        _device!.Poll();
+        Polled?.Invoke();
+        if (_detector!.Revision != _revision)
+        {
+            _revision = _detector.Revision;
+            DetectorRevised?.Invoke(_detector);
+        }
+    }
+
+    protected override (DeviceState State, FaultCause Cause) ReadState() => (_device!.State, _device.Cause);
+}
