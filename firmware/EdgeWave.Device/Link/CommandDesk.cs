@@ -8,8 +8,8 @@ namespace EdgeWave.Device.Link
     /// <summary>Checks, obeys and answers the caregiver's commands.</summary>
     internal sealed class CommandDesk
     {
-        private const long EarliestUnixTime = 1_577_836_800;
-        private const long Unsigned32 = 0xFFFFFFFFL;
+        // 2020. Times after 2038 read as negative here.
+        private const int EarliestUnixTime = 1_577_836_800;
 
         // A client sets the clock on every connection. Only a real correction is worth an event.
         private const int ClockToleranceSeconds = 2;
@@ -111,7 +111,7 @@ namespace EdgeWave.Device.Link
 
         private ResultCode SetClock(int unixTime)
         {
-            if ((unixTime & Unsigned32) < EarliestUnixTime)
+            if (unixTime >= 0 && unixTime < EarliestUnixTime)
             {
                 return ResultCode.OutOfRange;
             }
