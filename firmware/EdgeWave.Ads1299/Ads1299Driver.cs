@@ -28,8 +28,6 @@ namespace EdgeWave.Ads1299
         private const int ReferenceMicroseconds = 150_000;
         private const int CommandMicroseconds = 10;
 
-        private const int FrameBytes = 27;
-        private const int StatusPreamble = 0xC;
         private const int IdFamilyMask = 0x1C;
         private const int IdChannelsMask = 0x03;
 
@@ -45,7 +43,7 @@ namespace EdgeWave.Ads1299
         private readonly byte[] _idReply = new byte[3];
         private readonly byte[] _frameRequest;
         private readonly byte[] _frameReply;
-        private readonly byte[] _chainedReply = new byte[1 + FrameBytes];
+        private readonly byte[] _chainedReply = new byte[1 + Frame.Bytes];
         private int _usedChannels;
         private int _pulses;
         private bool _isPowered;
@@ -70,7 +68,7 @@ namespace EdgeWave.Ads1299
             _reset = reset;
             _chipCount = chipCount;
             Counts = new int[chipCount * ChannelsPerChip];
-            _frameRequest = new byte[1 + (chipCount * FrameBytes)];
+            _frameRequest = new byte[1 + (chipCount * Frame.Bytes)];
             _frameReply = new byte[_frameRequest.Length];
             _frameRequest[0] = (int)Command.ReadData;
             _idRequest[0] = (int)Command.ReadRegisters;
@@ -120,9 +118,9 @@ namespace EdgeWave.Ads1299
 
             _pulses += conversions;
             _spi.TransferFullDuplex(_frameRequest, _frameReply);
-            int leadOff = _chipCount == 1 ? Decode(_frameReply, Counts) : DecodeChain();
+            int leadOff = _chipCount == 1 ? Frame.Decode(_frameReply, Counts) : DecodeChain();
             LeadOffChannels = leadOff & _usedChannels;
-            if (_frameReply[1] >> 4 == StatusPreamble)
+            if (_frameReply[1] >> 4 == Frame.StatusPreamble)
             {
                 return conversions;
             }
@@ -141,32 +139,16 @@ namespace EdgeWave.Ads1299
         /// <summary>Stops conversions and drops each chip from 39 mW to 5 mW, until the next <see cref="Start"/>.</summary>
         public void Standby() => Send(Command.Standby);
 
-        // Unrolled, since a loop would cost the interpreter twice as much. Byte 0 answered the opcode. Returns the lead-off bits.
-        private static int Decode(byte[] reply, int[] counts)
-        {
-            counts[0] = ((sbyte)reply[4] << 16) | (reply[5] << 8) | reply[6];
-            counts[1] = ((sbyte)reply[7] << 16) | (reply[8] << 8) | reply[9];
-            counts[2] = ((sbyte)reply[10] << 16) | (reply[11] << 8) | reply[12];
-            counts[3] = ((sbyte)reply[13] << 16) | (reply[14] << 8) | reply[15];
-            counts[4] = ((sbyte)reply[16] << 16) | (reply[17] << 8) | reply[18];
-            counts[5] = ((sbyte)reply[19] << 16) | (reply[20] << 8) | reply[21];
-            counts[6] = ((sbyte)reply[22] << 16) | (reply[23] << 8) | reply[24];
-            counts[7] = ((sbyte)reply[25] << 16) | (reply[26] << 8) | reply[27];
-
-            // The status word is 1100, LOFF_STATP, LOFF_STATN, GPIO: both masks straddle a byte boundary.
-            return (((reply[1] | reply[2]) << 4) | ((reply[2] | reply[3]) >> 4)) & 0xFF;
-        }
-
         // Last chip first, since each is decoded into the first chip's place and then moved up.
         private int DecodeChain()
         {
             int leadOff = 0;
             for (int chip = _chipCount - 1; chip >= 0; chip--)
             {
-                Array.Copy(_frameReply, chip * FrameBytes, _chainedReply, 0, _chainedReply.Length);
-                leadOff = (leadOff << ChannelsPerChip) | Decode(_chainedReply, Counts);
+                Array.Copy(_frameReply, chip * Frame.Bytes, _chainedReply, 0, _chainedReply.Length);
+                leadOff = (leadOff << ChannelsPerChip) | Frame.Decode(_chainedReply, Counts);
                 Array.Copy(Counts, 0, Counts, chip * ChannelsPerChip, ChannelsPerChip);
-                if (_chainedReply[1] >> 4 != StatusPreamble)
+                if (_chainedReply[1] >> 4 != Frame.StatusPreamble)
                 {
                     // One bad status word spoils the whole frame.
                     _frameReply[1] = 0;

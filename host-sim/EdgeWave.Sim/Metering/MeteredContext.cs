@@ -15,6 +15,7 @@ internal sealed class MeteredContext : AssemblyLoadContext
     private readonly Lock _oneJobAtATime = new();
 
     public MeteredContext(NanoAssemblies assemblies, string deviceClass, string pollMethod)
+        : base(nameof(MeteredContext))
     {
         _methods = new Instrumenter(assemblies, deviceClass, pollMethod).Apply();
         foreach (ModuleDefinition module in assemblies.Modules)
@@ -25,6 +26,9 @@ internal sealed class MeteredContext : AssemblyLoadContext
             _images[module.Assembly.Name.Name] = image.ToArray();
         }
     }
+
+    /// <summary>Whether this copy of the simulator is itself the one inside a metered context.</summary>
+    public static bool IsCurrent => Home.Name == nameof(MeteredContext);
 
     public static bool IsOwn(AssemblyName name) => name.Name!.StartsWith("EdgeWave", StringComparison.OrdinalIgnoreCase);
 

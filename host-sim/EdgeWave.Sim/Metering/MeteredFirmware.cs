@@ -16,7 +16,7 @@ public static class MeteredFirmware
     });
 
     /// <summary>Returns the job's result. On a <see cref="VirtualClock"/> with a speed, made inside the job, instructions take time.</summary>
-    public static T Run<T>(Func<T> job) => Context.Value.Run(job);
+    public static T Run<T>(Func<T> job) => MeteredContext.IsCurrent ? job() : Context.Value.Run(job);
 
     /// <summary>Returns what the device cost while the job ran it.</summary>
     public static Cost Measure<T>(Func<T> job) => Context.Value.Measure(job);
