@@ -2,6 +2,8 @@ using EdgeWave.Core.Codebooks;
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Models;
+using EdgeWave.Core.Networks;
+using EdgeWave.Core.Profiles;
 using EdgeWave.Core.Quality;
 using EdgeWave.Core.SpikeWave;
 
@@ -11,26 +13,58 @@ namespace EdgeWave.Core
     public sealed class SeizureDetector
     {
         /// <summary>The instructions a frame that keep the wearable profile up to date with every stage on.</summary>
-        public const int FrameAllowance = 1500;
+        public const int FrameAllowance = 1900;
 
         /// <summary>Changes whenever anything else here may have, at least once a second: the one field to poll.</summary>
         public int Revision;
 
+        // The paper profile is for a desktop, and takes what it needs: 2^8 times the allowance.
+        private const int PaperAllowanceShift = 8;
+
+        // A step is begun only with this much left, which bounds how far it can overshoot the allowance.
+        private const int LeastForAStep = 400;
+
+        private const int StepOverheadInstructions = 25;
+        private const int HandoverInstructions = 150;
+        private const int DecisionInstructions = 600;
+
+        // This many seconds in a row without a decision are a fault.
+        private const int OverrunSeconds = 3;
+
         private readonly FrontEnd _frontEnd;
         private readonly SpikeWaveStage _spikeWave;
         private readonly CodebookStage _codebook;
-        private readonly Stage[] _stages;
-        private int _stage;
+        private readonly AlarmDecision _decision;
+        private readonly int _allowanceShift;
+        private Phase _phase = Phase.Idle;
+        private Stage _stage;
+        private OptionalStages _stale;
         private int _second;
+        private int _undecidedSeconds;
+        private int _spentOnSkip;
 
         public SeizureDetector(DetectorSettings settings)
         {
             Settings = settings;
-            _frontEnd = new FrontEnd(settings.Montage.Count);
+            int channelCount = settings.Montage.Count;
+            bool isPaper = settings.Profile == Profile.Paper;
+            _allowanceShift = isPaper ? PaperAllowanceShift : 0;
+            _frontEnd = new FrontEnd(channelCount, isPaper ? new FullRateFilter(channelCount, settings.MainsHz) : null);
+            Analysis = isPaper ? new PaperAnalysis(settings, _frontEnd) : (Analysis)new WearableAnalysis(settings, _frontEnd);
             _spikeWave = new SpikeWaveStage(settings, _frontEnd);
             _codebook = new CodebookStage(settings, _frontEnd);
-            _stages = new Stage[] { _spikeWave, _codebook };
-            _stage = _stages.Length;
+            _decision = new AlarmDecision(settings, Analysis, _frontEnd.Quality, _spikeWave.Discharge, _codebook);
+        }
+
+        /// <summary>A second's work, in order.</summary>
+        private enum Phase
+        {
+            Analyse,
+            SpikeWave,
+            Codebook,
+            Decide,
+            Locate,
+            Idle,
         }
 
         public DetectorSettings Settings { get; }
@@ -39,18 +73,20 @@ namespace EdgeWave.Core
         public int Seconds => _frontEnd.Seconds;
 
         /// <summary>Seconds of good signal before the detector is armed.</summary>
-        public int WarmUpSeconds => Settings.Profile == Profile.Paper ? 180 : 25;
+        public int WarmUpSeconds => Settings.Profile == Profile.Paper ? PaperAnalysis.WarmUpSeconds : WearableAnalysis.WarmUpSeconds;
 
-        public DetectorLevel Level { get; private set; }
+        public DetectorLevel Level => _undecidedSeconds >= OverrunSeconds ? DetectorLevel.Overrun : _decision.Level;
 
         /// <summary>The latest event that raised the alarm.</summary>
-        public SeizureEvent Seizure { get; } = new SeizureEvent();
+        public SeizureEvent Seizure => _decision.Tracker.Seizure;
 
         /// <summary>The latest spike-and-wave discharge, however short. A long one is a <see cref="Seizure"/> too.</summary>
         public SeizureEvent Discharge => _spikeWave.Discharge;
 
         /// <summary>The experimental preictal score, 0 to 100; -1 when there is none.</summary>
-        public int PreictalPercent => _codebook.PreictalPercent;
+        public int PreictalPercent => (Shed & OptionalStages.Codebook) == 0 ? _codebook.PreictalPercent : -1;
+
+        public Evidence Trace => Analysis.Evidence;
 
         public SignalQuality Quality => _frontEnd.Quality;
 
@@ -58,6 +94,12 @@ namespace EdgeWave.Core
         public SlidingWindow Signal => _frontEnd.Window;
 
         public OptionalStages Shed { get; set; }
+
+        internal Analysis Analysis { get; }
+
+        /// <summary>The edge between two channels in the correlation network of the latest seizure's start; 0 when there is none.</summary>
+        public int ClosenessPercent(int first, int second) =>
+            first == second ? 0 : 100 * Analysis.Correlation.Closeness[first > second ? first : second][first > second ? second : first] / CorrelationNetwork.One;
 
         /// <summary>Takes a model file. A refused one changes nothing.</summary>
         public ModelProblem LoadModel(byte[] file)
@@ -68,7 +110,15 @@ namespace EdgeWave.Core
                 return problem;
             }
 
-            return ModelFile.KindOf(file) == ModelKind.SpikeWave ? _spikeWave.Load(file) : _codebook.Load(file);
+            switch (ModelFile.KindOf(file))
+            {
+                case ModelKind.SpikeWave:
+                    return _spikeWave.Load(file);
+                case ModelKind.Detector:
+                    return Analysis is WearableAnalysis wearable ? wearable.Classifier.Model.Load(file) : ModelProblem.UnknownKind;
+                default:
+                    return _codebook.Load(file);
+            }
         }
 
         /// <summary>Takes one frame, then analyses until about <paramref name="allowance"/> instructions are spent in all.</summary>
@@ -77,29 +127,110 @@ namespace EdgeWave.Core
         /// <param name="allowance">Usually <see cref="FrameAllowance"/>; 0 leaves the frame to other work.</param>
         public void Push(int[] counts, int leadOffChannels, int allowance)
         {
-            allowance -= _frontEnd.Push(counts, leadOffChannels);
+            allowance = (allowance << _allowanceShift) - _frontEnd.Push(counts, leadOffChannels) - _spentOnSkip;
+            _spentOnSkip = 0;
             if (_second != _frontEnd.Seconds)
             {
-                _second = _frontEnd.Seconds;
-                Level = !Quality.IsEnough ? DetectorLevel.Blind : _second < WarmUpSeconds ? DetectorLevel.WarmingUp : DetectorLevel.Quiet;
-                _stage = 0;
-                _stages[0].Begin();
-                Revision++;
+                allowance -= BeginSecond();
             }
 
-            while (allowance > 0 && _stage < _stages.Length)
+            while (allowance >= LeastForAStep && _phase != Phase.Idle)
             {
-                int spent = _stages[_stage].Step();
-                allowance -= spent;
-                if (spent == 0 && ++_stage < _stages.Length)
+                Stage stage = _stage;
+                int spent = 0;
+                if (stage != null)
                 {
-                    _stages[_stage].Begin();
-                    Revision++;
+                    stage.Allowance = allowance;
+                    spent = stage.Step();
                 }
+
+                allowance -= spent == 0 ? HandOver() : spent + StepOverheadInstructions;
             }
         }
 
         /// <summary>Accounts for frames that were lost before the next one, in bounded time however many.</summary>
-        public void Skip(int lostFrames) => _frontEnd.Seconds += lostFrames / Sampling.FramesPerSecond;
+        public void Skip(int lostFrames)
+        {
+            if (lostFrames > 0)
+            {
+                _spentOnSkip = _frontEnd.Skip(lostFrames);
+            }
+        }
+
+        private int BeginSecond()
+        {
+            // When time ran out in an optional stage, the second is decided without it.
+            bool isLate = _phase > Phase.Analyse && _phase <= Phase.Decide;
+            if (isLate)
+            {
+                _stale |= _phase == Phase.SpikeWave ? OptionalStages.SpikeWave | OptionalStages.Codebook
+                    : _phase == Phase.Codebook ? OptionalStages.Codebook : OptionalStages.None;
+                Decide();
+            }
+            else if (_phase == Phase.Analyse && _undecidedSeconds < OverrunSeconds)
+            {
+                _undecidedSeconds++;
+            }
+
+            _second = _frontEnd.Seconds;
+            _stale = Shed;
+            Analysis.RunsNetworks = (_stale & OptionalStages.Networks) == 0;
+            _phase = Phase.Analyse;
+            _stage = null;
+            Revision++;
+            return isLate ? DecisionInstructions : 60;
+        }
+
+        /// <summary>Goes from the stage that is done, or from the start of a phase, to the next stage.</summary>
+        private int HandOver()
+        {
+            Stage done = _stage, next = null;
+            int spent = HandoverInstructions;
+            switch (_phase)
+            {
+                case Phase.Analyse:
+                    next = Analysis.Analyse(done);
+                    break;
+                case Phase.SpikeWave:
+                    next = done == null && (_stale & OptionalStages.SpikeWave) == 0 ? _spikeWave : null;
+                    break;
+                case Phase.Codebook:
+                    next = done == null && (_stale & OptionalStages.Codebook) == 0 ? _codebook : null;
+                    break;
+                case Phase.Decide:
+                    Decide();
+                    spent = DecisionInstructions;
+                    break;
+                default:
+                    if (_decision.WantsOrigin)
+                    {
+                        next = Analysis.Locate(done, Seizure);
+                        _decision.WantsOrigin = next != null;
+                        spent = DecisionInstructions;
+                        Revision++;
+                    }
+
+                    break;
+            }
+
+            _stage = next;
+            if (next == null)
+            {
+                _phase++;
+            }
+            else
+            {
+                next.Begin();
+            }
+
+            return spent;
+        }
+
+        private void Decide()
+        {
+            _decision.Decide(_second, _stale);
+            _undecidedSeconds = 0;
+            Revision++;
+        }
     }
 }

@@ -3,8 +3,11 @@ namespace EdgeWave.Core
     /// <summary>A long job cut into short steps, so that no frame waits long for its turn.</summary>
     internal abstract class Stage
     {
-        /// <summary>No step executes more IL instructions than this with 8 channels.</summary>
+        /// <summary>With 8 channels, no step executes more IL instructions than this or <see cref="Allowance"/>, whichever is more.</summary>
         public const int MaxStepInstructions = 700;
+
+        /// <summary>What is left of the frame. A stage may size its step by it, and so pay for fewer calls.</summary>
+        public int Allowance = MaxStepInstructions;
 
         /// <summary>Starts on the newest input. Work that was left unfinished is dropped.</summary>
         public abstract void Begin();

@@ -93,6 +93,9 @@ namespace EdgeWave.Core.Arithmetic
         /// <summary>sin(2 pi part / whole) in Q30, for tables made at start-up.</summary>
         public static int Sine(int part, int whole) => Cosine((4 * part) - whole, 4 * whole);
 
+        /// <summary>The value, or the nearer of -limit and limit.</summary>
+        public static int Clamp(int value, int limit) => value > limit ? limit : value < -limit ? -limit : value;
+
         public static int CountBits(int bits)
         {
             int count = 0;

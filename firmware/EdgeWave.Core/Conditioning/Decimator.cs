@@ -26,6 +26,8 @@ namespace EdgeWave.Core.Conditioning
         // The corner is rate / (2 pi 2^shift): 0.5 Hz, below the slowest seizure rhythm.
         private const int DriftShift = 4;
 
+        private const int Unsettled = int.MinValue;
+
         private readonly int[] _driftScaled;
         private readonly int[][] _output;
 
@@ -38,12 +40,23 @@ namespace EdgeWave.Core.Conditioning
             {
                 Frames[tap] = new int[_output.Length];
             }
+
+            Settle(-1);
         }
 
-        /// <summary>Takes a channel's newest sample as its offset, which may be tens of millivolts and would ring for seconds.</summary>
-        public void Settle(int channel, int counts) => _driftScaled[channel] = counts * Gain;
+        /// <summary>Takes the next output of these channels as their offset, which may be tens of millivolts and would ring for seconds.</summary>
+        public void Settle(int channels)
+        {
+            for (int channel = 0; channel < _driftScaled.Length; channel++)
+            {
+                if ((channels & (1 << channel)) != 0)
+                {
+                    _driftScaled[channel] = Unsettled;
+                }
+            }
+        }
 
-        /// <summary>Writes one sample of each channel at <paramref name="position"/>, and makes room for five more frames.</summary>
+        /// <summary>Writes one sample of each channel at <paramref name="position"/>.</summary>
         public void Emit(int position)
         {
             // One loop does all the work on a sample, from locals: calls and field loads are dear.
@@ -63,6 +76,11 @@ namespace EdgeWave.Core.Conditioning
                 }
 
                 int offset = drift[c];
+                if (offset == Unsettled)
+                {
+                    offset = sum;
+                }
+
                 sum -= offset;
                 drift[c] = offset + (sum >> DriftShift);
                 sum /= Gain;
@@ -76,13 +94,19 @@ namespace EdgeWave.Core.Conditioning
                 sum -= samples[before];
                 lineLength[c] += sum < 0 ? -sum : sum;
             }
+        }
 
-            frames[0] = f5;
-            frames[1] = f6;
-            frames[2] = f7;
-            frames[3] = f8;
-            frames[4] = f9;
-            frames[5] = f10;
+        /// <summary>Makes room for five more frames.</summary>
+        public void Advance()
+        {
+            int[][] frames = Frames;
+            int[] f0 = frames[0], f1 = frames[1], f2 = frames[2], f3 = frames[3], f4 = frames[4];
+            frames[0] = frames[5];
+            frames[1] = frames[6];
+            frames[2] = frames[7];
+            frames[3] = frames[8];
+            frames[4] = frames[9];
+            frames[5] = frames[10];
             frames[6] = f0;
             frames[7] = f1;
             frames[8] = f2;

@@ -11,6 +11,23 @@ namespace EdgeWave.Core.Decision
         SpikeWave = 3,
     }
 
+    /// <summary>What raised the alarm.</summary>
+    public enum AlarmReason
+    {
+        None = 0,
+
+        /// <summary>The paper's rule: band power over its threshold, and a connected distance network.</summary>
+        BandPowerAndNetwork = 1,
+
+        Classifier = 2,
+
+        /// <summary>Violent muscle or movement that went on.</summary>
+        Convulsion = 3,
+
+        SpikeWave = 4,
+        PersonalModel = 5,
+    }
+
     /// <summary>The latest seizure or discharge. The detector reuses the object; times are on its clock of seconds.</summary>
     public sealed class SeizureEvent
     {
@@ -25,6 +42,8 @@ namespace EdgeWave.Core.Decision
         public int EndSecond { get; internal set; }
 
         public SeizureKind Kind { get; internal set; }
+
+        public AlarmReason Reason { get; internal set; }
 
         /// <summary>One of the seven lobes, or <see cref="Regions.None"/>. Like the kind, it may follow the alarm by a few seconds.</summary>
         public Regions Origin { get; internal set; }

@@ -1,0 +1,165 @@
+using System;
+using EdgeWave.Core.Features;
+
+namespace EdgeWave.Core.Classifier
+{
+    /// <summary>Scores each channel with one small network that also sees the whole head, and takes the mean of the two highest.</summary>
+    /// <remarks>The same weights serve every channel, so any montage works, down to one channel. Out: log-odds of a seizure, times 256.</remarks>
+    internal sealed class ChannelClassifier : Stage
+    {
+        public readonly ClassifierModel Model = new ClassifierModel();
+
+        public int Score;
+
+        private const int InputInstructions = 78;
+        private const int CallInstructions = 190;
+        private const int ContextRow = -1;
+        private const int NoScore = int.MinValue;
+
+        private readonly int[][] _inputs;
+        private readonly int[] _context;
+        private readonly long[] _contextSums = new long[ClassifierModel.Words];
+        private readonly long[] _sums = new long[ClassifierModel.Words];
+        private int _channels;
+        private int _row;
+        private int _input;
+        private int _highest;
+        private int _second;
+
+        /// <summary>Reads <see cref="Feature.PerChannel"/> inputs per channel, and a context of <see cref="Feature.InContext"/>.</summary>
+        public ChannelClassifier(int[][] inputs, int[] context)
+        {
+            _inputs = inputs;
+            _context = context;
+        }
+
+        /// <summary>Chooses the channels to score; there must be one.</summary>
+        public ChannelClassifier Over(int channels)
+        {
+            _channels = channels;
+            return this;
+        }
+
+        public override void Begin()
+        {
+            _row = ContextRow;
+            _input = 0;
+            _highest = _second = NoScore;
+            Array.Copy(Model.Biases, 0, _sums, 0, ClassifierModel.Words);
+        }
+
+        public override int Step()
+        {
+            int row = _row;
+            if (row == _inputs.Length)
+            {
+                Score = Model.OutputBias + (_second == NoScore ? _highest : (_highest + _second) >> 1);
+                return 0;
+            }
+
+            int[] inputs = row == ContextRow ? _context : _inputs[row];
+            if (_input < inputs.Length)
+            {
+                return Accumulate(inputs, row == ContextRow ? Feature.PerChannel : 0);
+            }
+
+            if (row == ContextRow)
+            {
+                Array.Copy(_sums, 0, _contextSums, 0, ClassifierModel.Words);
+            }
+            else
+            {
+                Rank(Output());
+            }
+
+            do
+            {
+                row++;
+            }
+            while (row < _inputs.Length && (_channels & (1 << row)) == 0);
+
+            _row = row;
+            _input = 0;
+            Array.Copy(_contextSums, 0, _sums, 0, ClassifierModel.Words);
+            return 690;
+        }
+
+        // The eight words are written out so that they stay in locals.
+        private int Accumulate(int[] inputs, int weightOffset)
+        {
+            long[][] weights = Model.Weights;
+            long[] w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5], w6 = weights[6], w7 = weights[7];
+            long[] sums = _sums;
+            long s0 = sums[0], s1 = sums[1], s2 = sums[2], s3 = sums[3], s4 = sums[4], s5 = sums[5], s6 = sums[6], s7 = sums[7];
+            int first = _input, count = (Allowance - CallInstructions) / InputInstructions;
+            count = count < 4 ? 4 : count;
+            count = count < inputs.Length - first ? count : inputs.Length - first;
+            for (int at = first + weightOffset, end = at + count; at < end; at++)
+            {
+                long input = inputs[at - weightOffset];
+                s0 += w0[at] * input;
+                s1 += w1[at] * input;
+                s2 += w2[at] * input;
+                s3 += w3[at] * input;
+                s4 += w4[at] * input;
+                s5 += w5[at] * input;
+                s6 += w6[at] * input;
+                s7 += w7[at] * input;
+            }
+
+            sums[0] = s0;
+            sums[1] = s1;
+            sums[2] = s2;
+            sums[3] = s3;
+            sums[4] = s4;
+            sums[5] = s5;
+            sums[6] = s6;
+            sums[7] = s7;
+            _input = first + count;
+            return CallInstructions + (count * InputInstructions);
+        }
+
+        // A lane's top bit says that its unit is above zero, and the bits below are then its value.
+        private int Output()
+        {
+            const int Bits = ClassifierModel.LaneBits, Zero = ClassifierModel.LaneZero;
+            int[] weights = Model.OutputWeights;
+            long output = 0;
+            int unit = 0;
+            foreach (long word in _sums)
+            {
+                if ((word & Zero) != 0)
+                {
+                    output += (word & (Zero - 1)) * weights[unit];
+                }
+
+                if ((word & ((long)Zero << Bits)) != 0)
+                {
+                    output += ((word >> Bits) & (Zero - 1)) * weights[unit + 1];
+                }
+
+                if ((word & ((long)Zero << (2 * Bits))) != 0)
+                {
+                    output += ((word >> (2 * Bits)) & (Zero - 1)) * weights[unit + 2];
+                }
+
+                unit += 3;
+            }
+
+            return (int)(output >> ClassifierModel.OutputShift);
+        }
+
+        private void Rank(int score)
+        {
+            if (score > _highest)
+            {
+                _second = _highest;
+                _highest = score;
+            }
+            else if (score > _second)
+            {
+                _second = score;
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using EdgeWave.Core.Arithmetic;
+using EdgeWave.Core.Spectra;
+
+namespace EdgeWave.Core.Features
+{
+    /// <summary>One channel's power by band and its strongest rhythm, worked out a band at a time.</summary>
+    /// <remarks>In: a 128-point Hann spectrum, with powers under 2^53. Out: 256 log2.</remarks>
+    internal sealed class BandProfile
+    {
+        public readonly int[] LogPowers = new int[Feature.Bands];
+
+        /// <summary>The middle of the three strongest neighbouring bins, with power weighted by frequency against EEG's 1/f slope.</summary>
+        public int PeakBin;
+
+        // The top band is mostly muscle, and is not searched for a rhythm.
+        private const int RhythmBands = Feature.Bands - 1;
+
+        // Under 1.5 Hz a peak is a blink or a sway.
+        private const int LowestPeakBin = 4;
+
+        private static readonly byte[] Edges = { 2, 5, 9, 14, 20, 33, 46, 62 };
+
+        private readonly Spectrum _spectrum;
+        private long _total;
+        private long _weightedTotal;
+        private long _peak;
+        private long _last;
+        private long _beforeLast;
+
+        public BandProfile(Spectrum spectrum) => _spectrum = spectrum;
+
+        public int LogTotal => IntegerMath.Log2(_total);
+
+        public int LogPeakShare => IntegerMath.Log2(_peak) - IntegerMath.Log2(_weightedTotal);
+
+        /// <summary>Takes in a channel's next band, from 0 upward, and returns about how many instructions that took.</summary>
+        public int Add(int channel, int band)
+        {
+            if (band == 0)
+            {
+                _total = _weightedTotal = _peak = _last = _beforeLast = 0;
+                PeakBin = LowestPeakBin;
+            }
+
+            int[] real = _spectrum.Real[channel], imaginary = _spectrum.Imaginary[channel];
+            int first = Edges[band], end = Edges[band + 1];
+            long sum = band < RhythmBands ? SumAndSearch(real, imaginary, first, end) : Sum(real, imaginary, first, end);
+            LogPowers[band] = IntegerMath.Log2(sum);
+            _total += sum;
+            _weightedTotal += sum * ((first + end) >> 1);
+            return 230 + ((end - first) * (band < RhythmBands ? 46 : 24));
+        }
+
+        private static long Sum(int[] real, int[] imaginary, int first, int end)
+        {
+            long sum = 0;
+            for (int bin = first; bin < end; bin++)
+            {
+                long re = real[bin], im = imaginary[bin];
+                sum += (re * re) + (im * im);
+            }
+
+            return sum;
+        }
+
+        private long SumAndSearch(int[] real, int[] imaginary, int first, int end)
+        {
+            long sum = 0, peak = _peak, last = _last, beforeLast = _beforeLast;
+            for (int bin = first; bin < end; bin++)
+            {
+                long re = real[bin], im = imaginary[bin], power = (re * re) + (im * im);
+                sum += power;
+                power *= bin;
+                if (power + last + beforeLast > peak && bin > LowestPeakBin)
+                {
+                    peak = power + last + beforeLast;
+                    PeakBin = bin - 1;
+                }
+
+                beforeLast = last;
+                last = power;
+            }
+
+            _peak = peak;
+            _last = last;
+            _beforeLast = beforeLast;
+            return sum;
+        }
+    }
+}
