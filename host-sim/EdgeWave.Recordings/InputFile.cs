@@ -1,7 +1,7 @@
 namespace EdgeWave.Recordings;
 
 /// <summary>Opens a user's file, or says in one line why not.</summary>
-internal static class InputFile
+public static class InputFile
 {
     public const int HeadBytes = 1 << 17;
 

@@ -28,7 +28,8 @@ public sealed class SyntheticEeg : IEegSource
 
     public double DurationSeconds { get; }
 
-    public IReadOnlyList<Pattern> Patterns { get; }
+    /// <summary>One that is added while the EEG streams shows from the next second on.</summary>
+    public IList<Pattern> Patterns { get; }
 
     /// <summary>Five minutes with blinks, chewing, closed eyes, and one left temporal seizure.</summary>
     public static SyntheticEeg Demo(int seed = 1, Montage? montage = null)
