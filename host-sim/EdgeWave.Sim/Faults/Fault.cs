@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using EdgeWave.Core.Head;
+using EdgeWave.Recordings;
+using EdgeWave.Sim.Board;
+
+namespace EdgeWave.Sim.Faults;
+
+/// <summary>Something that goes wrong during a replay.</summary>
+/// <param name="Kind">What goes wrong.</param>
+/// <param name="StartSeconds">When, in the recording.</param>
+/// <param name="LengthSeconds">If null, a reset or power loss is momentary and any other fault lasts to the end.</param>
+/// <param name="Channels">Labels, electrodes or numbers from 1, separated by commas. Null is all channels.</param>
+public sealed partial record Fault(FaultKind Kind, double StartSeconds, double? LengthSeconds = null, string? Channels = null)
+{
+    public const string Syntax = "KIND@SECONDS[+LENGTH][:CHANNEL]";
+
+    private const double PowerBlipSeconds = 1;
+
+    /// <summary>The kinds as they are typed.</summary>
+    public static IReadOnlyList<string> KindNames { get; } = [.. Enum.GetValues<FaultKind>().Select(kind => DeviceNames.Of(kind))];
+
+    public double EndSeconds => StartSeconds + (LengthSeconds ?? Kind switch
+    {
+        FaultKind.ChipReset => 0,
+        FaultKind.PowerLoss => PowerBlipSeconds,
+        _ => double.PositiveInfinity,
+    });
+
+    /// <summary>Reads <see cref="Syntax"/>, such as "lead-off@60+10:T7".</summary>
+    public static Fault Parse(string text)
+    {
+        Match parts = Parts().Match(text.Trim());
+        if (!parts.Success)
+        {
+            throw new BadInputException($"the fault '{text}' is not of the form {Syntax}, such as lead-off@60+10");
+        }
+
+        int kind = KindNames.ToList().IndexOf(parts.Groups["kind"].Value.ToLowerInvariant());
+        if (kind < 0)
+        {
+            throw new BadInputException($"there is no fault '{parts.Groups["kind"]}'; the kinds are {string.Join(", ", KindNames)}");
+        }
+
+        var fault = new Fault((FaultKind)kind, Number("start")!.Value, Number("length"), parts.Groups["channels"] is { Success: true } named ? named.Value : null);
+        return fault switch
+        {
+            { LengthSeconds: 0, Kind: not FaultKind.ChipReset } => throw new BadInputException($"the fault '{text}' has a length of 0"),
+            { Channels: not null, Kind: > FaultKind.Mains } => throw new BadInputException($"{DeviceNames.Of(fault.Kind)} hits the whole device, so it takes no channel"),
+            _ => fault,
+        };
+
+        double? Number(string group) => parts.Groups[group].Success ? double.Parse(parts.Groups[group].Value, CultureInfo.InvariantCulture) : null;
+    }
+
+    /// <summary>A bit for each channel that the fault hits. An electrode hits every channel that it feeds.</summary>
+    internal int ChannelsOf(Montage montage)
+    {
+        int[] all = [.. Enumerable.Range(0, montage.Count)];
+        IEnumerable<int> hit = Channels?.Split(',', StringSplitOptions.TrimEntries).SelectMany(Named) ?? all;
+        return hit.Aggregate(0, (bits, channel) => bits | (1 << channel));
+
+        int[] Named(string name)
+        {
+            int[] found = [.. all.Where(channel => NamesOf(channel).Contains(name, StringComparer.OrdinalIgnoreCase))];
+            return found.Length > 0 ? found : throw new BadInputException(
+                $"the fault names '{name}', but the channels are {string.Join(", ", all.Select(montage.Label))}");
+        }
+
+        string[] NamesOf(int channel) => [$"{channel + 1}", montage.Label(channel), .. montage.Label(channel).Split('-')];
+    }
+
+    [GeneratedRegex(@"^(?<kind>[^@]+)@(?<start>[0-9]{1,9}(\.[0-9]+)?)(\+(?<length>[0-9]{1,9}(\.[0-9]+)?))?(:(?<channels>.+))?$")]
+    private static partial Regex Parts();
+}

@@ -1,0 +1,47 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Networks;
+
+namespace EdgeWave.Sim.Replay;
+
+/// <summary>Puts into words what a replay could not have found, so that finding nothing is never mistaken for health.</summary>
+internal static class Caveats
+{
+    private const double BlindShareWorthSaying = 0.1;
+    private const int PapersBandTopHz = 125;
+
+    public static IEnumerable<string> Of(ReplayResult result, DetectorSettings settings)
+    {
+        double blindShare = result.BlindSeconds / result.DurationSeconds;
+        if (result.DurationSeconds <= result.WarmUpSeconds)
+        {
+            yield return $"The recording is too short: its {result.DurationSeconds:0.#} s end within the detector's warm-up of {result.WarmUpSeconds} s, "
+                + "during which only spike-and-wave discharges are looked for.";
+        }
+        else if (result.WatchedSeconds == 0)
+        {
+            yield return $"The detector was never armed: it did not get the {result.WarmUpSeconds} s of good signal that its warm-up needs.";
+        }
+
+        if (blindShare >= BlindShareWorthSaying)
+        {
+            string[] causes = [.. result.States.Select(change => change.Cause).OfType<string>().Distinct()];
+            yield return $"The detector was blind for {result.BlindSeconds:0} s, {100 * blindShare:0} % of the recording"
+                + (causes.Length > 0 ? $" ({string.Join(", ", causes)})" : "") + ": a seizure then would have gone unseen.";
+        }
+
+        if (settings.Montage.Count < 2)
+        {
+            yield return "The distance and correlation networks could not run, since they need 2 or more channels: no origin is found"
+                + (settings.Profile == Profile.Paper ? ", and the paper's rule cannot confirm a seizure." : ".");
+        }
+        else if (settings.Profile == Profile.Paper && NetworkBand.For(settings) is { HighHz: < PapersBandTopHz } band)
+        {
+            yield return $"The recording holds nothing above {settings.BandwidthHz} Hz, so the networks used {band.LowHz}-{band.HighHz} Hz in place of the paper's 80-125 Hz.";
+        }
+
+        if (result.Shed != OptionalStages.None)
+        {
+            yield return $"The board was too slow for every stage, and turned off: {result.Shed}.";
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using EdgeWave.Core;
+
+namespace EdgeWave.Sim.Replay;
+
+/// <summary>Ties the detector's seconds, which count frames since power-on, to the seconds of the recording.</summary>
+internal sealed class DetectorClock(double framesPerSecond, double durationSeconds)
+{
+    private SeizureDetector? _detector;
+    private int _second;
+    private double _secondEndedAt;
+
+    /// <summary>How long 250 frames really take.</summary>
+    public double TickSeconds => Sampling.FramesPerSecond / framesPerSecond;
+
+    /// <summary>Returns whether the detector has finished another second.</summary>
+    public bool Observe(SeizureDetector detector, double recordingSeconds)
+    {
+        if (detector == _detector && detector.Seconds == _second)
+        {
+            return false;
+        }
+
+        (_detector, _second, _secondEndedAt) = (detector, detector.Seconds, recordingSeconds);
+        return _second > 0;
+    }
+
+    public double TimeOf(int detectorSecond) => Tidy(_secondEndedAt + ((detectorSecond - _second) * TickSeconds));
+
+    /// <summary>Within the recording, in hundredths of a second.</summary>
+    public double Tidy(double recordingSeconds) => Math.Clamp(Math.Round(recordingSeconds, 2), 0, durationSeconds);
+}

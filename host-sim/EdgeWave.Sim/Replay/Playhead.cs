@@ -1,0 +1,43 @@
+using EdgeWave.Sim.Chip;
+
+namespace EdgeWave.Sim.Replay;
+
+/// <summary>Plays a recording onto the chip's inputs. Once started it keeps pace with the clock, whether or not the chip converts.</summary>
+/// <remarks>Before the start it holds the first frame, and after the end the last, so neither is a step.</remarks>
+internal sealed class Playhead(IEegSource source, double rateHz) : IElectrodes, IDisposable
+{
+    private readonly IEnumerator<EegBlock> _blocks = source.Blocks(rateHz).GetEnumerator();
+    private EegBlock _block = new([], 0);
+    private long _blockStart;
+    private long _position;
+    private long _startFrame = long.MaxValue;
+
+    /// <summary>The time on the board's clock at which the recording begins.</summary>
+    public double? StartSeconds { get; private set; }
+
+    /// <summary>How long the recording is known to have no data from here on.</summary>
+    public double GapSecondsAhead => _block.IsGap ? (_blockStart + _block.Count - _position - 1) / rateHz : 0;
+
+    public int Sample(long frame, Span<float> microvolts)
+    {
+        _position = Math.Max(0, frame - _startFrame);
+        while (_position >= _blockStart + _block.Count && _blocks.MoveNext())
+        {
+            _blockStart += _block.Count;
+            _block = _blocks.Current;
+        }
+
+        int index = (int)Math.Min(_position - _blockStart, _block.Count - 1);
+        float[][] channels = index < 0 ? [] : _block.Microvolts;
+        for (int channel = 0; channel < channels.Length; channel++)
+        {
+            microvolts[channel] = channels[channel][index];
+        }
+
+        return 0;
+    }
+
+    public void StartAt(double boardSeconds) => (StartSeconds, _startFrame) = (boardSeconds, (long)(boardSeconds * rateHz));
+
+    public void Dispose() => _blocks.Dispose();
+}
