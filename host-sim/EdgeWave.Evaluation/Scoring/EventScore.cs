@@ -3,8 +3,10 @@ using EdgeWave.Recordings.Events;
 namespace EdgeWave.Evaluation.Scoring;
 
 /// <summary>SzCORE's event scoring, as timescoring 0.0.7 does it with its defaults. A ratio that is undefined is null.</summary>
-public sealed record EventScore(int ReferenceEvents, int TruePositives, int FalsePositives, double Seconds)
+public sealed record EventScore(int ReferenceEvents, int TruePositives, int FalsePositives, double DurationSeconds)
 {
+    public const double LongestRecordingSeconds = 366.0 * TimeSpan.SecondsPerDay;
+
     private const int CellsPerSecond = 10;
     private const double ToleranceStartSeconds = 30;
     private const double ToleranceEndSeconds = 60;
@@ -19,7 +21,7 @@ public sealed record EventScore(int ReferenceEvents, int TruePositives, int Fals
 
     public double? F1 => Ratio(2 * TruePositives, (2 * TruePositives) + FalsePositives + FalseNegatives);
 
-    public double? FalsePositivesPerDay => Ratio((double)FalsePositives * TimeSpan.SecondsPerDay, Seconds);
+    public double? FalsePositivesPerDay => Ratio((double)FalsePositives * TimeSpan.SecondsPerDay, DurationSeconds);
 
     /// <summary>Events may come in any order and overlap. What lies outside the recording is cut off.</summary>
     public static EventScore Of(IEnumerable<Seizure> reference, IEnumerable<Seizure> hypothesis, double recordingSeconds)
@@ -36,7 +38,7 @@ public sealed record EventScore(int ReferenceEvents, int TruePositives, int Fals
 
     /// <summary>Pools the counts.</summary>
     public static EventScore Sum(IEnumerable<EventScore> scores) => scores.Aggregate(new EventScore(0, 0, 0, 0), (sum, next) => new EventScore(
-        sum.ReferenceEvents + next.ReferenceEvents, sum.TruePositives + next.TruePositives, sum.FalsePositives + next.FalsePositives, sum.Seconds + next.Seconds));
+        sum.ReferenceEvents + next.ReferenceEvents, sum.TruePositives + next.TruePositives, sum.FalsePositives + next.FalsePositives, sum.DurationSeconds + next.DurationSeconds));
 
     private static IEnumerable<Stretch> MergeAndSplit(IEnumerable<Seizure> events, double recordingSeconds)
     {

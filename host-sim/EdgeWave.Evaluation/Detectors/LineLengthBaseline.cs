@@ -1,0 +1,82 @@
+using EdgeWave.Core;
+using EdgeWave.Recordings.Events;
+using EdgeWave.Recordings.Frames;
+using MathNet.Numerics.Statistics;
+
+namespace EdgeWave.Evaluation.Detectors;
+
+/// <summary>The simplest detector in common use, to compare with: line length above three times its running median.</summary>
+/// <remarks>In floating point, on the wearable's channels, with no chip and no check of the signal's quality.</remarks>
+public sealed class LineLengthBaseline : IDetector
+{
+    private const double TimesTheMedian = 3;
+    private const int WindowSeconds = 5;
+    private const int MedianSeconds = 120;
+    private const int WarmUpSeconds = 30;
+
+    // Seizure rhythms lie under 25 Hz; mains and most muscle, which would swamp the measure, lie above.
+    private const int RateHz = 50;
+
+    public string Name => "line-length";
+
+    public Profile Profile => Profile.Wearable;
+
+    public Detection Detect(FrameSource frames)
+    {
+        var window = new MovingStatistics(WindowSeconds);
+        var history = new Queue<double>();
+        var alarms = new List<Seizure>();
+        var alarmTimes = new List<double>();
+        int second = 0;
+        foreach (double length in LengthEachSecond(frames))
+        {
+            window.Push(length);
+            if (++second > WarmUpSeconds && window.Mean > TimesTheMedian * history.Median())
+            {
+                if (alarms is [.., Seizure latest] && latest.End >= second - WindowSeconds)
+                {
+                    alarms[^1] = latest with { Duration = second - latest.Onset };
+                }
+                else
+                {
+                    alarms.Add(new Seizure(second - WindowSeconds, WindowSeconds));
+                    alarmTimes.Add(second);
+                }
+            }
+
+            history.Enqueue(window.Mean);
+            if (history.Count > MedianSeconds)
+            {
+                history.Dequeue();
+            }
+        }
+
+        return new Detection(alarms, alarmTimes, WarmUpSeconds, Math.Max(0, second - WarmUpSeconds), []);
+    }
+
+    /// <summary>The sum of absolute steps, over all channels.</summary>
+    private static IEnumerable<double> LengthEachSecond(FrameSource frames)
+    {
+        float[] last = new float[frames.Montage.Count];
+        double length = 0;
+        foreach (FrameBlock block in frames.Blocks(RateHz))
+        {
+            for (int index = 0; index < block.Count; index++)
+            {
+                long frame = block.FirstFrame + index;
+                for (int channel = 0; channel < last.Length; channel++)
+                {
+                    float sample = block.Channel(channel)[index];
+                    length += frame == 0 ? 0 : Math.Abs(sample - last[channel]);
+                    last[channel] = sample;
+                }
+
+                if ((frame + 1) % RateHz == 0)
+                {
+                    yield return length;
+                    length = 0;
+                }
+            }
+        }
+    }
+}
