@@ -1,0 +1,84 @@
+using System.CommandLine;
+using EdgeWave.Cli.Evaluation;
+using EdgeWave.Core;
+using EdgeWave.Evaluation.Corpus;
+using EdgeWave.Evaluation.Detectors;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Events;
+
+namespace EdgeWave.Cli.Commands;
+
+internal sealed class EvaluateCommand : EdgeWaveCommand
+{
+    private static readonly int[] SweepPercents = [25, 50, 75, 100, 150, 200, 300];
+
+    private readonly Argument<string> _folder = new("FOLDER") { Description = "Recordings X.edf with X_events.tsv, CHB-MIT with its summaries, or a BIDS-EEG tree." };
+    private readonly DetectorOptions _detector = new();
+    private readonly RecordingOptions _recording = new();
+    private readonly Option<string> _eventsFolder = new("--events-dir") { HelpName = "OUT", Description = "Writes each recording's alarms there, in SzCORE's layout." };
+    private readonly Option<bool> _baselines = new("--baselines") { Description = "Also scores the other profile and plain line length." };
+    private readonly Option<bool> _sweep = new("--sweep") { Description = "Also scores other thresholds: the curve of sensitivity against false alarms." };
+    private readonly Option<bool> _skipWarmUp = new("--skip-warm-up") { Description = "Leaves out seizures that end during the warm-up, as Mansouri et al. do." };
+
+    public EvaluateCommand(Terminal terminal)
+        : base(terminal, "evaluate", "Replays and scores every labelled recording in a folder.", "edgewave evaluate chbmit --profile paper --skip-warm-up")
+    {
+        Add(_folder);
+        _detector.AddTo(this);
+        Array.ForEach<Option>([_eventsFolder, _baselines, _sweep, _skipWarmUp], Add);
+        _recording.AddTo(this);
+    }
+
+    protected override void Run(ParseResult arguments)
+    {
+        SimulatedDevice device = _detector.Read(arguments);
+        var catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
+        string? eventsFolder = arguments.GetValue(_eventsFolder);
+        if (eventsFolder is not null)
+        {
+            Prepare(eventsFolder, catalogue);
+        }
+
+        IDetector[] baselines = arguments.GetValue(_baselines)
+            ? [new SimulatedDevice(device.Profile == Profile.Paper ? Profile.Wearable : Profile.Paper), new LineLengthBaseline()]
+            : [];
+        int[] percents = arguments.GetValue(_sweep) ? SweepPercents : [];
+        IDetector[] sweep = [.. percents.Select(percent => device with { ThresholdPercent = percent })];
+        IDetector[] detectors = [.. sweep.Prepend(device).Concat(baselines).Distinct()];
+
+        catalogue.Warnings.ToList().ForEach(Terminal.Warn);
+        bool skipsWarmUp = arguments.GetValue(_skipWarmUp);
+        Comparison comparison = Terminal.WithProgress($"{catalogue.Entries.Count} recordings", progress =>
+            new Evaluator { Opening = _recording.Read(arguments), SkipsWarmUp = skipsWarmUp, Progress = progress }.Run(catalogue, detectors));
+
+        var findings = new Findings(CardOf(device), [.. baselines.Select(CardOf)], [.. percents.Zip(sweep.Select(CardOf))], comparison.Problems, skipsWarmUp);
+        if (eventsFolder is not null)
+        {
+            findings.Main.Recordings.ToList().ForEach(recording => recording.WriteEvents(eventsFolder));
+        }
+
+        findings.Warnings.ToList().ForEach(Terminal.Warn);
+        if (WantsJson(arguments))
+        {
+            Terminal.PrintJson(EvaluationJson.Of(findings));
+        }
+        else
+        {
+            EvaluationText.Print(Terminal, findings);
+        }
+
+        Scorecard CardOf(IDetector detector) => comparison.Scorecards[Array.IndexOf(detectors, detector)];
+    }
+
+    // A corpus takes an hour, so a folder that will not do must be refused first.
+    private static void Prepare(string eventsFolder, Catalogue catalogue)
+    {
+        if (string.IsNullOrWhiteSpace(eventsFolder) || File.Exists(eventsFolder))
+        {
+            throw new BadInputException($"--events-dir needs a folder, and '{eventsFolder}' is not one");
+        }
+
+        catalogue.Entries.ToList().ForEach(entry => ScoredRecording.EventsPath(entry, eventsFolder));
+        Directory.CreateDirectory(eventsFolder);
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using EdgeWave.Cli.Evaluation;
+using EdgeWave.Evaluation.Scoring;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Events;
+
+namespace EdgeWave.Cli.Commands;
+
+internal sealed class ScoreCommand : EdgeWaveCommand
+{
+    private readonly Argument<string> _reference = new("REF.tsv") { Description = "The true seizures." };
+    private readonly Argument<string> _hypothesis = new("HYP.tsv") { Description = "What a detector found." };
+    private readonly Option<double?> _duration = new("--duration") { HelpName = "SECONDS", Description = "The recording's length, if neither file states it." };
+
+    public ScoreCommand(Terminal terminal)
+        : base(terminal, "score", "Scores detected seizures against true ones, by SzCORE's event rules.", "edgewave score night_events.tsv night_alarms.tsv")
+    {
+        Add(_reference);
+        Add(_hypothesis);
+        Add(_duration);
+    }
+
+    protected override void Run(ParseResult arguments)
+    {
+        EventList reference = EventsFile.Read(arguments.GetRequiredValue(_reference));
+        EventList hypothesis = EventsFile.Read(arguments.GetRequiredValue(_hypothesis));
+        double seconds = arguments.GetValue(_duration) ?? reference.RecordingSeconds ?? hypothesis.RecordingSeconds
+            ?? throw new BadInputException("neither file has a recordingDuration; give the recording's length with --duration");
+        if (seconds is not (> 0 and <= EventScore.LongestRecordingSeconds))
+        {
+            throw new BadInputException($"the recording's duration must be above 0 s and at most a year, not {seconds} s");
+        }
+
+        reference.Warnings.Concat(hypothesis.Warnings).ToList().ForEach(Terminal.Warn);
+        if (Math.Abs(reference.RecordingSeconds - hypothesis.RecordingSeconds ?? 0) >= 1)
+        {
+            Terminal.Warn($"the files may be of different recordings: one lasts {reference.RecordingSeconds} s, the other {hypothesis.RecordingSeconds} s");
+        }
+
+        if (reference.Seizures.Concat(hypothesis.Seizures).Count(seizure => seizure.Onset >= seconds) is > 0 and var late)
+        {
+            Terminal.Warn($"events that begin after the recording's end at {seconds} s are not scored: {late}");
+        }
+
+        var score = EventScore.Of(reference.Seizures, hypothesis.Seizures, seconds);
+        if (WantsJson(arguments))
+        {
+            Terminal.PrintJson(score);
+        }
+        else
+        {
+            Figures.Lines(score).Prepend("SzCORE event scoring, with 95 % intervals").ToList().ForEach(Terminal.Print);
+        }
+    }
+}

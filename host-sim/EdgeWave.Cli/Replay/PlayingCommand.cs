@@ -1,0 +1,61 @@
+using System.CommandLine;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Events;
+using EdgeWave.Sim.Replay;
+
+namespace EdgeWave.Cli.Replay;
+
+/// <summary>What <c>replay</c> and <c>demo</c> share: all but where the EEG comes from.</summary>
+internal abstract class PlayingCommand : EdgeWaveCommand
+{
+    private readonly Option<string> _events = new("--events") { HelpName = "OUT.tsv", Description = "Writes the alarms in SzCORE's layout." };
+
+    protected PlayingCommand(Terminal terminal, string name, string summary, string example)
+        : base(terminal, name, summary, example)
+    {
+        ReplayOptions.AddTo(this);
+        Add(_events);
+    }
+
+    protected ReplayOptionSet ReplayOptions { get; } = new();
+
+    /// <summary>Refuses an output that cannot be written or that would replace an input, before the work is done.</summary>
+    protected static void CheckOutput(string? path, string? inputPath)
+    {
+        if (path is not null && AtomicFile.CheckWritable(path) == (inputPath is null ? null : Path.GetFullPath(inputPath)))
+        {
+            throw new BadInputException($"cannot write {path}: it is the recording itself");
+        }
+    }
+
+    protected ReplayResult Play(ParseResult arguments, string title, IEegSource source, IReadOnlyList<string> labels, ReplayOptions options, Recording? recording = null)
+    {
+        string? eventsPath = arguments.GetValue(_events);
+        CheckOutput(eventsPath, recording?.Path);
+        foreach (Sim.Faults.Fault late in options.Faults.Where(fault => fault.StartSeconds >= source.DurationSeconds))
+        {
+            Terminal.Warn($"the fault at {late.StartSeconds} s never happens: the recording ends at {source.DurationSeconds:0.##} s");
+        }
+
+        ReplayResult result = Terminal.WithProgress(title, progress => Replayer.Run(source, options with { Progress = progress }));
+        if (eventsPath is not null)
+        {
+            SzCoreFile.Write(eventsPath, result.Alarms(labels), result.DurationSeconds, recording?.StartTime);
+        }
+
+        return result;
+    }
+
+    protected void Print(ParseResult arguments, string title, ReplayResult result, IReadOnlyList<string> labels, ReplayOptions options)
+    {
+        var output = new ReplayOutput(Terminal, result, options, labels);
+        if (WantsJson(arguments))
+        {
+            output.PrintJson();
+        }
+        else
+        {
+            output.PrintText(title);
+        }
+    }
+}

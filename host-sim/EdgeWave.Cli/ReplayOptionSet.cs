@@ -1,0 +1,47 @@
+using System.CommandLine;
+using EdgeWave.Core;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Frames;
+using EdgeWave.Sim.Faults;
+using EdgeWave.Sim.Replay;
+
+namespace EdgeWave.Cli;
+
+/// <summary>The options that set up one replay: the device, and what goes wrong around it.</summary>
+internal sealed class ReplayOptionSet
+{
+    private readonly DetectorOptions _detector = new();
+    private readonly Option<string[]> _faults = new("--fault")
+    {
+        HelpName = Fault.Syntax,
+        Description = $"Makes something go wrong: {string.Join(", ", Fault.KindNames)}. May be repeated.",
+    };
+
+    private readonly Option<double> _clockError = new("--clock-error") { HelpName = "PERCENT", Description = "Runs the chip's clock fast, or slow if negative. Its datasheet allows 2." };
+    private readonly Option<double> _hum = new("--hum") { HelpName = "MICROVOLTS", Description = "Adds mains hum of this peak to every channel." };
+    private readonly Option<double?> _humHz = new("--hum-hz") { HelpName = "HZ", Description = "The frequency of --hum and of a mains fault. Default: the recording's mains." };
+    private readonly Option<int?> _cpu = new("--cpu") { HelpName = "N", Description = "Lets the board execute only N IL instructions a second; an ESP32 does about 1000000." };
+
+    public void AddTo(Command command)
+    {
+        _detector.AddTo(command);
+        Array.ForEach<Option>([_faults, _clockError, _hum, _humHz, _cpu], command.Add);
+    }
+
+    public Profile ReadProfile(ParseResult arguments) => _detector.Read(arguments).Profile;
+
+    public ReplayOptions Read(ParseResult arguments, FrameSource frames) => Read(arguments, frames.SettingsFor(ReadProfile(arguments)));
+
+    /// <summary>Takes settings that describe the signal, and completes them.</summary>
+    public ReplayOptions Read(ParseResult arguments, DetectorSettings settings) => _detector.Read(arguments).OptionsFor(settings) with
+    {
+        Faults = [.. (arguments.GetValue(_faults) ?? []).Select(Fault.Parse)],
+        ClockError = Within(_clockError, arguments.GetValue(_clockError), -10, 10) / 100,
+        HumMicrovolts = Within(_hum, arguments.GetValue(_hum), 0, 100_000),
+        HumHz = arguments.GetValue(_humHz) is { } hz ? Within(_humHz, hz, 1, 125) : null,
+        InstructionsPerSecond = arguments.GetValue(_cpu) is { } speed ? (int)Within(_cpu, speed, 10_000, 2_000_000_000) : 0,
+    };
+
+    private static double Within(Option option, double value, double lowest, double highest) =>
+        value >= lowest && value <= highest ? value : throw new BadInputException($"{option.Name} must be from {lowest} to {highest}, not {value}");
+}
