@@ -1,0 +1,16 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using EdgeWave.Benchmarks;
+
+if (args is [])
+{
+    return WholeTool.Measure();
+}
+
+// In process, since the usual toolchain would build the firmware all over again in a project of its own.
+IConfig config = DefaultConfig.Instance
+    .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Default))
+    .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
+return BenchmarkSwitcher.FromAssembly(typeof(WholeTool).Assembly).Run(args, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
