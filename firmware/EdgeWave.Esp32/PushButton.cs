@@ -1,0 +1,20 @@
+using System.Device.Gpio;
+using EdgeWave.Device.Ports;
+
+namespace EdgeWave.Esp32
+{
+    /// <summary>A button between its pin and ground.</summary>
+    internal sealed class PushButton : IButton
+    {
+        private readonly GpioController _gpio;
+
+        public PushButton(GpioController gpio)
+        {
+            _gpio = gpio;
+            _gpio.OpenPin(Pins.Button, PinMode.InputPullUp);
+        }
+
+        // Through the controller, since GpioPin.Read searches every loaded type by name on each call.
+        public bool IsPressed() => !(bool)_gpio.Read(Pins.Button);
+    }
+}
