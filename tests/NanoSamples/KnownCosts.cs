@@ -17,6 +17,9 @@ namespace Samples.Metered.Loop
 
         public IPort Port { get; set; }
 
+        // A self-test that reads a frame.
+        public object Start() => new int[Chip.Read(1) + Squares.Of(2)];
+
         // ldarg, ldarg, mul, ldarg, add, ret.
         public int MultiplyAdd(int a, int b, int c) => (a * b) + c;
 

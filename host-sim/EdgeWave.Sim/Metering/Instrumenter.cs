@@ -9,7 +9,7 @@ internal sealed record MeteredMethod(string Name, string? Stage);
 
 /// <summary>Writes calls to <see cref="Tally"/> into every method of some assemblies.</summary>
 /// <param name="assemblies">Changed in place.</param>
-/// <param name="deviceClass">Counting goes on while a public method of this class runs, and only then.</param>
+/// <param name="deviceClass">Counting goes on while a public method of this class runs, and only then. One named Start is start-up.</param>
 /// <param name="pollMethod">"Class.Method" of the poll that returns the number of new frames.</param>
 internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass, string pollMethod)
 {
@@ -106,7 +106,7 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
         TypeDefinition type = method.DeclaringType;
         if (type.Name == deviceClass && method is { IsPublic: true, IsStatic: false, IsSpecialName: false })
         {
-            return (probes.EnterDevice(), probes.LeaveDevice);
+            return (probes.EnterDevice(isStartUp: method.Name == "Start"), probes.LeaveDevice);
         }
 
         if ($"{type.Name}.{method.Name}" == pollMethod)
@@ -147,7 +147,8 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
 
         public List<Instruction> WithResult(string probe) => [Instruction.Create(OpCodes.Dup), Call(probe)];
 
-        public List<Instruction> EnterDevice() => [Instruction.Create(OpCodes.Ldarg_0), Call(nameof(Tally.EnterDevice)), Store(out _callerWasCounting)];
+        public List<Instruction> EnterDevice(bool isStartUp) =>
+            [Instruction.Create(OpCodes.Ldarg_0), Constant(isStartUp ? 1 : 0), Call(nameof(Tally.EnterDevice)), Store(out _callerWasCounting)];
 
         public List<Instruction> LeaveDevice() => [Instruction.Create(OpCodes.Ldloc, _callerWasCounting), Call(nameof(Tally.Resume))];
 

@@ -3,7 +3,7 @@ using EdgeWave.Core;
 namespace EdgeWave.Sim.Metering;
 
 /// <summary>Adds up passes of the device's loop into frames, seconds and stages, in constant memory.</summary>
-/// <remarks>A pass runs from one poll of the chip to the next. All before the first frame is start-up, and is left out.</remarks>
+/// <remarks>A pass runs from one poll of the chip to the next. Start-up, and all before the first frame after it, is left out.</remarks>
 internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
 {
     // A pass that finds no frame and yet costs more than this did real work, which belongs to the frame before it.
@@ -22,22 +22,32 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
 
     public object? Device { get; set; }
 
-    private bool HasStarted => _frames > 0 || _conversionsInPass > 0;
+    public bool IsStartingUp { get; set; }
+
+    private bool HasStarted => !IsStartingUp && (_frames > 0 || _conversionsInPass > 0);
 
     public void Charge(int method, int stage, int instructions)
     {
-        _byMethod[method] += instructions;
-        _pass[stage] += instructions;
+        if (!IsStartingUp)
+        {
+            _byMethod[method] += instructions;
+            _pass[stage] += instructions;
+        }
     }
 
-    public void NoteStep(int stage, long instructions) => _largestStep[stage] = Math.Max(_largestStep[stage], instructions);
+    public void NoteStep(int stage, long instructions) => _largestStep[stage] = Math.Max(_largestStep[stage], HasStarted ? instructions : 0);
 
     public void NoteAllocation(long bytes) => _allocatedBytes += HasStarted ? bytes : 0;
 
-    public void NoteConversions(int conversions) => _conversionsInPass = conversions;
+    public void NoteConversions(int conversions) => _conversionsInPass += IsStartingUp ? 0 : conversions;
 
     public void BeginPass()
     {
+        if (IsStartingUp)
+        {
+            return;
+        }
+
         if (_conversionsInPass > 0)
         {
             EndFrame();
@@ -57,7 +67,6 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
         if (!HasStarted)
         {
             Array.Clear(_byMethod);
-            Array.Clear(_largestStep);
         }
 
         Array.Clear(_pass);
@@ -67,6 +76,7 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
     public Cost Close()
     {
         long idlePoll = _idlePoll;
+        IsStartingUp = false;
         BeginPass();
         EndFrame();
         double seconds = (double)_frames / Sampling.FramesPerSecond;

@@ -58,11 +58,11 @@ public static class Tally
     }
 
     /// <summary>Starts counting, and returns whether the caller was.</summary>
-    public static bool EnterDevice(object device)
+    public static bool EnterDevice(object device, bool isStartUp)
     {
         bool wasCounting = _isCounting;
         _isCounting = true;
-        _ledger.Device = device;
+        (_ledger.Device, _ledger.IsStartingUp) = (device, isStartUp);
         Steps.Clear();
         return wasCounting;
     }

@@ -52,6 +52,7 @@ public class MeterTests
         Cost cost = Samples.Value.Measure(() =>
         {
             var machine = new Machine();
+            machine.Call("Start");
             machine.Call("Sum", 100_000);
             for (int second = 0; second < 40; second++)
             {
@@ -87,13 +88,14 @@ public class MeterTests
     [InlineData(1, 36)]
     [InlineData(2, 24)]
     [InlineData(3, 24)]
-    public void An_array_object_box_or_string_made_after_the_first_frame_is_counted_in_heap_blocks(int kind, long bytes)
+    public void An_array_object_box_or_string_made_after_start_up_is_counted_in_heap_blocks(int kind, long bytes)
     {
         Cost cost = Samples.Value.Measure(() =>
         {
             var machine = new Machine();
             machine.Call("Allocate", kind);
             machine.Call("Poll", 1);
+            machine.Call("Start");
             return machine.Call("Allocate", kind) is not null;
         });
 
