@@ -47,9 +47,6 @@ namespace EdgeWave.Device
         /// <summary>Replaced when the settings change.</summary>
         public SeizureDetector Detector => _detector;
 
-        /// <summary>The start-up checks are over, and the chip's frames go to the detector.</summary>
-        public bool IsListening => _sensor != null && _sensor.Chip.HasListened;
-
         public OptionalStages Shed => _sensor.Shed;
 
         public int LostFrames => _sensor.LostFrames;

@@ -10,8 +10,6 @@ namespace EdgeWave.Device.Sensing
         /// <summary>No usable frames are coming.</summary>
         public bool IsDown;
 
-        public bool HasListened;
-
         private const int RetryMilliseconds = 1000;
         private const int SecondsBetweenRegisterChecks = 4;
 
@@ -36,22 +34,6 @@ namespace EdgeWave.Device.Sensing
             _time = time;
         }
 
-        /// <summary>The channels whose lead-off current must be reversed, lest it cancel its neighbour's at a shared electrode.</summary>
-        public static int ReversedChannels(Montage montage)
-        {
-            int reversed = 0;
-            for (int channel = 1; channel < montage.Count && channel < Ads1299Driver.ChannelsPerChip; channel++)
-            {
-                bool isShared = montage.Positive(channel) != Electrodes.None && montage.Positive(channel) == montage.Negative(channel - 1);
-                if (isShared && (reversed & (1 << (channel - 1))) == 0)
-                {
-                    reversed |= 1 << channel;
-                }
-            }
-
-            return reversed;
-        }
-
         public FaultCause Fault() =>
             IsDown || _time.Milliseconds < _faultUntilMilliseconds ? FaultCause.Chip : _failedTest ? FaultCause.TestSignal : FaultCause.None;
 
@@ -59,7 +41,7 @@ namespace EdgeWave.Device.Sensing
         public void Use(Montage montage)
         {
             _settings.ChannelCount = montage.Count;
-            _settings.ReversedLeadOffChannels = ReversedChannels(montage);
+            _settings.ReversedLeadOffChannels = LeadOffCurrents.Reversed(montage);
             IsDown = !(_isTested || Test());
         }
 
@@ -67,7 +49,6 @@ namespace EdgeWave.Device.Sensing
         public void Listen()
         {
             IsDown = !((_isTested || Test()) && Start(ChannelInput.Electrodes));
-            HasListened |= !IsDown;
             _time.Update();
             _retryAtMilliseconds = _time.Milliseconds + RetryMilliseconds;
         }
