@@ -11,6 +11,6 @@ if (args is [])
 
 // In process, since the usual toolchain would build the firmware all over again in a project of its own.
 IConfig config = DefaultConfig.Instance
-    .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Default))
+    .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
 return BenchmarkSwitcher.FromAssembly(typeof(WholeTool).Assembly).Run(args, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;

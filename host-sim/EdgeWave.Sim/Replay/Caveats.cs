@@ -1,5 +1,8 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Networks;
+using EdgeWave.Device;
+using EdgeWave.Sim.Board;
+using EdgeWave.Sim.Faults;
 
 namespace EdgeWave.Sim.Replay;
 
@@ -8,6 +11,9 @@ internal static class Caveats
 {
     private const double BlindShareWorthSaying = 0.1;
     private const int PapersBandTopHz = 125;
+
+    private static readonly string[] CausesThatDoNotBlind =
+        [.. new Enum[] { FaultKind.LinkLoss, FaultCause.LowBattery, FaultCause.Storage, FaultCause.Restarted }.Select(DeviceNames.Of)];
 
     public static IEnumerable<string> Of(ReplayResult result, DetectorSettings settings)
     {
@@ -24,7 +30,7 @@ internal static class Caveats
 
         if (blindShare >= BlindShareWorthSaying)
         {
-            string[] causes = [.. result.States.Select(change => change.Cause).OfType<string>().Distinct()];
+            string[] causes = [.. result.States.Select(change => change.Cause).OfType<string>().Except(CausesThatDoNotBlind)];
             yield return $"The detector was blind for {result.BlindSeconds:0} s, {100 * blindShare:0} % of the recording"
                 + (causes.Length > 0 ? $" ({string.Join(", ", causes)})" : "") + ": a seizure then would have gone unseen.";
         }

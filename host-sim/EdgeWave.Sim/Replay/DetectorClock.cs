@@ -27,5 +27,5 @@ internal sealed class DetectorClock(double framesPerSecond, double durationSecon
     public double TimeOf(int detectorSecond) => Tidy(_secondEndedAt + ((detectorSecond - _second) * TickSeconds));
 
     /// <summary>Within the recording, in hundredths of a second.</summary>
-    public double Tidy(double recordingSeconds) => Math.Clamp(Math.Round(recordingSeconds, 2), 0, durationSeconds);
+    public double Tidy(double recordingSeconds) => Math.Min(Math.Round(Math.Max(0, recordingSeconds), 2), durationSeconds);
 }
