@@ -1,0 +1,70 @@
+using EdgeWave.Core;
+using EdgeWave.Training.Personal.Codebooks;
+using EdgeWave.Training.Personal.Data;
+using EdgeWave.Training.Personal.Spatial;
+
+namespace EdgeWave.Training.Personal;
+
+/// <summary>The sources of a model, and which of them the background's codebook and the target's are matched against.</summary>
+internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
+{
+    /// <summary>Takes the band of the highest average precision for the codebooks.</summary>
+    public static Listener From(BandFit[] bands, Target target, int rateHz)
+    {
+        BandFit best = bands.MaxBy(band => band.AveragePrecision)!;
+        bool isForDevice = rateHz == Sampling.SlowSamplesPerSecond;
+        Source[] measured = target == Target.Seizure ? [.. bands.Select(band => new Source(band.ForTarget, band.BandPass, IsMeasured: true))] : [];
+
+        // The device has no time for more sources, so there both codebooks listen to one that is measured anyway.
+        return isForDevice && target == Target.Seizure
+            ? new Listener(best.Band, measured, [Array.IndexOf(bands, best), Array.IndexOf(bands, best)])
+            : new Listener(best.Band, [.. measured, .. PairOf(best, isForDevice ? best.BandPass : [])], [measured.Length, measured.Length + 1]);
+    }
+
+    /// <summary>The papers' two sources, the background's first, which they do not band-pass.</summary>
+    public static Listener AsInPapers(BandFit band) => new(band.Band, PairOf(band, []), [0, 1]);
+
+    /// <summary>As [source][window].</summary>
+    public Heard[][] Hear(Window[] windows) => Array.ConvertAll(Sources, source => source.Hear(windows));
+
+    /// <summary>A codebook for the background, then one for the target, each from its own class's training windows.</summary>
+    public Codebook[] Learn(Window[] windows, Heard[][] heard, Func<Window, bool> isTraining, CodebookShape shape, Random chance, int starts = 1) =>
+    [
+        .. Matched.Select((source, index) =>
+            ShiftInvariantKMeans.Learn(Learnable.Among(windows, isTraining, isTarget: index == 1).Select(i => heard[source][i].Signal), shape, chance, starts)),
+    ];
+
+    /// <summary>The best waveform of each codebook in each window, as [codebook][window].</summary>
+    public int[][] Assign(Heard[][] heard, Codebook[] codebooks) =>
+        [.. codebooks.Zip(Matched, (codebook, source) => Array.ConvertAll(heard[source], window => codebook.Match(window.Signal).Waveform))];
+
+    /// <summary>Each bag's features (equation 5 of the codebook paper, after the measured sources' sums).</summary>
+    public double[][] Describe(Heard[][] heard, Codebook[] codebooks, Bag[] bags)
+    {
+        Heard[][] measured = [.. heard.Where((_, source) => Sources[source].IsMeasured)];
+        int[][] assigned = Assign(heard, codebooks);
+        int waveforms = codebooks[0].Waveforms.Length;
+        return Array.ConvertAll(bags, bag =>
+        {
+            double[] features = new double[(2 * measured.Length) + (codebooks.Length * waveforms)];
+            for (int window = bag.First; window < bag.First + bag.Count; window++)
+            {
+                for (int source = 0; source < measured.Length; source++)
+                {
+                    features[2 * source] += measured[source][window].LogEnergy;
+                    features[(2 * source) + 1] += measured[source][window].Rhythm;
+                }
+
+                for (int codebook = 0; codebook < codebooks.Length; codebook++)
+                {
+                    features[(2 * measured.Length) + (codebook * waveforms) + assigned[codebook][window]]++;
+                }
+            }
+
+            return features;
+        });
+    }
+
+    private static Source[] PairOf(BandFit band, Biquad[] bandPass) =>
+        [new Source(band.ForBackground, bandPass, IsMeasured: false), new Source(band.ForTarget, bandPass, IsMeasured: false)];
+}

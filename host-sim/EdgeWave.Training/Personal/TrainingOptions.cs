@@ -1,0 +1,16 @@
+namespace EdgeWave.Training.Personal;
+
+public sealed record TrainingOptions
+{
+    /// <summary>The seconds in a bag of the preictal task, as in the papers.</summary>
+    public int SegmentSeconds { get; init; } = 60;
+
+    /// <summary>The values of k to choose among; empty for all that the profile allows.</summary>
+    public IReadOnlyList<int> Waveforms { get; init; } = [];
+
+    /// <summary>The values of P to choose among, in samples; empty for all that the profile allows.</summary>
+    public IReadOnlyList<int> Lengths { get; init; } = [];
+
+    /// <summary>A personal model's threshold lets the held-out background raise at most this many.</summary>
+    public double FalseAlarmsPerDay { get; init; } = 1;
+}
