@@ -1,7 +1,11 @@
+using EdgeWave.Core.Codebooks;
+
 namespace EdgeWave.Training.Personal;
 
 public sealed record TrainingOptions
 {
+    public const int LongestSegmentSeconds = RunningBag.MaxWindows;
+
     /// <summary>The seconds in a bag of the preictal task, as in the papers.</summary>
     public int SegmentSeconds { get; init; } = 60;
 
