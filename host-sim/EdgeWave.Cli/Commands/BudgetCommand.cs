@@ -66,6 +66,7 @@ internal sealed class BudgetCommand : EdgeWaveCommand
         cost.WorstFrameAtSecond,
         cost.IdlePoll,
         cost.BytesAllocatedAfterStart,
+        cost.AllocatingMethods,
         cost.WorkingBytes,
         FitsBudget = Budget.Allows(cost),
         frames.DurationSeconds,
@@ -85,7 +86,7 @@ internal sealed class BudgetCommand : EdgeWaveCommand
                 [$"In the busiest {Cost.BusySpanSeconds} s, from {cost.BusiestFromSecond} s", $"{cost.BusiestPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
                 [$"Worst frame, at {cost.WorstFrameAtSecond:0.00} s", $"{cost.WorstFrame:N0}", $"{Budget.InstructionsPerFrame:N0}"],
                 ["Working memory, bytes", $"{cost.WorkingBytes:N0}", $"{Budget.WorkingBytes:N0}"],
-                ["Bytes allocated after start-up", $"{cost.BytesAllocatedAfterStart:N0}", "0"],
+                ["Bytes allocated after start-up", $"{cost.BytesAllocatedAfterStart:N0} {string.Join(", ", cost.AllocatingMethods)}", "0"],
             ]);
         Terminal.Print(Budget.Allows(cost) ? "It fits the budget." : profile == Profile.Wearable ? "It does NOT fit the budget." : "The paper profile is not meant to fit the budget.");
         Terminal.Print($"Left out: start-up and its delays, the inside of native calls, and polls that find no frame ({cost.IdlePoll} each).");

@@ -23,6 +23,8 @@ public sealed record Cost
 
     public required long BytesAllocatedAfterStart { get; init; }
 
+    public required IReadOnlyList<string> AllocatingMethods { get; init; }
+
     /// <summary>All that the device object and static fields keep alive, as nanoCLR lays it out.</summary>
     public required long WorkingBytes { get; init; }
 

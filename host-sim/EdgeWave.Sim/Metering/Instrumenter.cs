@@ -88,7 +88,7 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
             List<Instruction> before = body.ExceptionHandlers.Any(handler => handler.HandlerStart == instruction) ? probes.Resume() : [];
             before.AddRange(runs.TryGetValue(instruction, out int weight) ? probes.Count(weight) : []);
             before.AddRange(instruction.OpCode == OpCodes.Ret ? onReturn() : CallsPort(instruction) ? [probes.Call(nameof(Tally.Pause))] : []);
-            List<Instruction> after = CallsPort(instruction) ? probes.Resume() : Allocates(instruction) ? probes.WithResult(nameof(Tally.Allocated)) : [];
+            List<Instruction> after = CallsPort(instruction) ? probes.Resume() : Allocates(instruction) ? probes.Allocated() : [];
             if (before.Count + after.Count > 0)
             {
                 Surround(body, instruction, before, after);
@@ -111,7 +111,7 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
 
         if ($"{type.Name}.{method.Name}" == pollMethod)
         {
-            return ([probes.Call(nameof(Tally.BeginPoll))], () => probes.WithResult(nameof(Tally.EndPoll)));
+            return ([probes.Call(nameof(Tally.BeginPoll))], probes.EndPoll);
         }
 
         return method is { IsVirtual: true, IsPublic: true } && !type.IsAbstract && _stages.IsStage(type)
@@ -145,7 +145,9 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
 
         public List<Instruction> BeginStep() => [Constant(number), Call(nameof(Tally.BeginStep))];
 
-        public List<Instruction> WithResult(string probe) => [Instruction.Create(OpCodes.Dup), Call(probe)];
+        public List<Instruction> EndPoll() => [Instruction.Create(OpCodes.Dup), Call(nameof(Tally.EndPoll))];
+
+        public List<Instruction> Allocated() => [Instruction.Create(OpCodes.Dup), Constant(number), Call(nameof(Tally.Allocated))];
 
         public List<Instruction> EnterDevice(bool isStartUp) =>
             [Instruction.Create(OpCodes.Ldarg_0), Constant(isStartUp ? 1 : 0), Call(nameof(Tally.EnterDevice)), Store(out _callerWasCounting)];

@@ -10,6 +10,7 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
     private const int IdlePollLimit = 100;
 
     private readonly long[] _byMethod = new long[methods.Length];
+    private readonly long[] _allocatedByMethod = new long[methods.Length];
     private readonly long[] _pass = new long[stages.Length];
     private readonly long[] _frame = new long[stages.Length];
     private readonly long[] _worstFrame = new long[stages.Length];
@@ -17,7 +18,7 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
     private readonly long[] _largestStep = new long[stages.Length];
     private readonly long[] _busiestSpan = new long[stages.Length];
     private readonly Queue<long[]> _totalsAtRecentSeconds = new([new long[stages.Length]]);
-    private long _frames, _worstFrameAt, _idlePoll, _allocatedBytes, _busiestSpanOfAll;
+    private long _frames, _worstFrameAt, _idlePoll, _busiestSpanOfAll;
     private int _conversionsInPass, _seconds, _busiestSpanEnd;
 
     public object? Device { get; set; }
@@ -37,7 +38,7 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
 
     public void NoteStep(int stage, long instructions) => _largestStep[stage] = Math.Max(_largestStep[stage], HasStarted ? instructions : 0);
 
-    public void NoteAllocation(long bytes) => _allocatedBytes += HasStarted ? bytes : 0;
+    public void NoteAllocation(int method, long bytes) => _allocatedByMethod[method] += HasStarted ? bytes : 0;
 
     public void NoteConversions(int conversions) => _conversionsInPass += IsStartingUp ? 0 : conversions;
 
@@ -92,7 +93,8 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
             WorstFrame = _worstFrame.Sum(),
             WorstFrameAtSecond = (double)_worstFrameAt / Sampling.FramesPerSecond,
             IdlePoll = idlePoll,
-            BytesAllocatedAfterStart = _allocatedBytes,
+            BytesAllocatedAfterStart = _allocatedByMethod.Sum(),
+            AllocatingMethods = [.. methods.Where((_, method) => _allocatedByMethod[method] > 0).Select(method => method.Name)],
             WorkingBytes = memory.Values.Sum(),
             WorkingBytesByOwner = memory,
             Stages = [.. Enumerable.Range(0, stages.Length).Where(stage => _total[stage] > 0).OrderByDescending(stage => _total[stage]).Select(stage =>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Runtime.Loader;
 using Mono.Cecil;
@@ -24,6 +25,12 @@ internal sealed class MeteredContext : AssemblyLoadContext
             using var image = new MemoryStream();
             module.Write(image);
             _images[module.Assembly.Name.Name] = image.ToArray();
+        }
+
+        // nanoCLR runs every static initialiser before Main, where the desktop would wait for a type's first use.
+        foreach (Type type in _images.Keys.SelectMany(name => LoadFromAssemblyName(new AssemblyName(name)).GetTypes()))
+        {
+            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
         }
     }
 

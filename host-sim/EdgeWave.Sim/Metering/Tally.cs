@@ -49,11 +49,11 @@ public static class Tally
 
     public static void EndPoll(int conversions) => _ledger.NoteConversions(Math.Abs(conversions));
 
-    public static void Allocated(object value)
+    public static void Allocated(object value, int method)
     {
         if (_isCounting)
         {
-            _ledger.NoteAllocation(NanoHeap.SizeOf(value));
+            _ledger.NoteAllocation(method, NanoHeap.SizeOf(value));
         }
     }
 

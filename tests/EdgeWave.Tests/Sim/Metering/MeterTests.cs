@@ -100,6 +100,7 @@ public class MeterTests
         });
 
         Assert.Equal(bytes, cost.BytesAllocatedAfterStart);
+        Assert.Equal(["Machine.Allocate"], cost.AllocatingMethods);
     }
 
     [Fact]
