@@ -1,0 +1,119 @@
+import type { Clock } from "../clock";
+import type { Connection } from "../link/connection";
+import { AlertFlag, has, stateOf, StatusFlag } from "../protocol/names";
+import type { Alert, Status } from "../protocol/reports";
+
+/** A press silences the page at once. If the device still alarms this much later, the page sounds again. */
+const hushSeconds = 5;
+
+const emergencySeconds = 5 * 60;
+
+/** What the caregiver is told about one alarm. */
+export interface Episode {
+  /** The number of its event in the device's log. */
+  alarm: number;
+  sinceOnsetSeconds: number;
+  /** The device restarted meanwhile, so the onset may lie further back. */
+  isLowerBound: boolean;
+  isTest: boolean;
+  /** Past five minutes. */
+  isEscalated: boolean;
+}
+
+/** Holds an alarm until a person acknowledges it, whatever becomes of the link. */
+export class AlarmLatch {
+  private isDeviceAlarming = false;
+  private isSeizureOngoing = false;
+  private alert: Alert | undefined;
+  private onsetAt = 0;
+
+  /** False while `alert` may belong to an earlier alarm than the one that sounds. */
+  private isAlertCurrent = false;
+  private isDismissed = false;
+  private hushedUntil = -Infinity;
+  private wasPressedBeforeAlert = false;
+  private unconfirmed: number | undefined;
+  private isSending = false;
+
+  constructor(private readonly clock: Clock) {}
+
+  get isRaised(): boolean {
+    return this.isDeviceAlarming;
+  }
+
+  get isHushed(): boolean {
+    return this.clock.seconds() < this.hushedUntil;
+  }
+
+  /** Outlasts the alarm until it is dismissed: the person needs care for longer than the EEG shows a seizure. */
+  get episode(): Episode | undefined {
+    if (!this.alert) return undefined;
+    const { alarm, flags } = this.alert;
+    const isTest = has(flags, AlertFlag.test);
+    if (this.isRaised ? !this.isAlertCurrent : this.isDismissed || isTest) return undefined;
+
+    // The device escalates, but its word may be cut off with the seizure still going on.
+    const sinceOnsetSeconds = Math.floor(this.clock.seconds() - this.onsetAt);
+    const isOverdue = this.isSeizureOngoing && sinceOnsetSeconds >= emergencySeconds;
+    return {
+      alarm,
+      sinceOnsetSeconds,
+      isLowerBound: has(flags, AlertFlag.restarted),
+      isTest,
+      isEscalated: isOverdue || has(flags, AlertFlag.escalated),
+    };
+  }
+
+  takeStatus(status: Status): void {
+    this.isDeviceAlarming = stateOf(status.state) === "alarm";
+    this.isSeizureOngoing = has(status.flags, StatusFlag.seizure);
+    if (this.isDeviceAlarming) {
+      this.isDismissed = false;
+    } else {
+      this.isAlertCurrent = this.wasPressedBeforeAlert = false;
+      this.hushedUntil = -Infinity;
+    }
+  }
+
+  takeAlert(alert: Alert): void {
+    const last = this.alert;
+    if (last && alert.number < last.number) return;
+
+    // A late message makes the onset look later, so the earliest estimate is the best.
+    const onsetAt = this.clock.seconds() - alert.sinceOnsetSeconds;
+    this.onsetAt = alert.alarm === last?.alarm ? Math.min(this.onsetAt, onsetAt) : onsetAt;
+    this.alert = alert;
+    this.isAlertCurrent = !has(alert.flags, AlertFlag.acknowledged);
+    if (this.wasPressedBeforeAlert && this.isHushed) this.unconfirmed = alert.number;
+    else if (alert.number !== last?.number) this.hushedUntil = -Infinity;
+    this.wasPressedBeforeAlert = false;
+  }
+
+  /** With no link, the press ends the alarm on the page, and reaches the device when the link is back. */
+  acknowledge(isLinkLive: boolean): void {
+    this.hushedUntil = this.clock.seconds() + hushSeconds;
+    this.wasPressedBeforeAlert = !this.isAlertCurrent;
+    if (this.isAlertCurrent) this.unconfirmed = this.alert?.number;
+    if (!isLinkLive) this.isDeviceAlarming = false;
+  }
+
+  dismissEpisode(): void {
+    this.isDismissed = true;
+  }
+
+  /** For when the device's numbers start again. */
+  forgetNumbers(): void {
+    this.alert = this.unconfirmed = undefined;
+    this.isAlertCurrent = false;
+  }
+
+  /** Tells the device of a press that it has not confirmed yet. */
+  async deliver(connection: Connection): Promise<void> {
+    const number = this.unconfirmed;
+    if (number === undefined || this.isSending) return;
+    this.isSending = true;
+    const outcome = await connection.request({ type: "acknowledge", number });
+    this.isSending = false;
+    if (outcome !== "no-answer" && this.unconfirmed === number) this.unconfirmed = undefined;
+  }
+}

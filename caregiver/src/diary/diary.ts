@@ -1,0 +1,133 @@
+import { decodeClip, type Clip } from "../protocol/clip";
+import { EventKind } from "../protocol/names";
+import type { LogEvent } from "../protocol/reports";
+import type { Shelf } from "../shelf";
+import { idOf, type Entry } from "./entry";
+import { entryFrom, sequelFrom } from "./fromEvents";
+import { emptyDiary, parseDiary, type Cursor } from "./storedDiary";
+
+// A browser gives a page about five million characters. These two limits leave half of that to alarms and notes.
+export const maxClips = 30;
+export const maxUntouchedDischarges = 3000;
+
+const diaryKey = "diary";
+const clipKey = (entry: Entry) => `clip.${idOf(entry)}`;
+
+export type DiaryProblem = "damaged" | "unreadable" | "unsaved";
+
+/** Alarms, marks and discharges, with what the caregiver says of them. Every change is saved at once. */
+export class Diary {
+  problem: DiaryProblem | undefined;
+  private stored = emptyDiary();
+
+  constructor(private readonly shelf: Shelf) {
+    this.reload();
+  }
+
+  /** Oldest first. */
+  get entries(): readonly Entry[] {
+    return this.stored.entries;
+  }
+
+  /** What cannot be read is never overwritten: a damaged diary is set aside, and a newer one left alone. */
+  reload(): void {
+    const text = this.shelf.read(diaryKey);
+    if (text === undefined) return;
+    const parsed = parseDiary(text);
+    if (typeof parsed !== "string") this.stored = parsed;
+    else if (parsed === "newer") this.problem = "unreadable";
+    else this.problem = this.shelf.write(`${diaryKey}.damaged`, text) ? "damaged" : "unreadable";
+  }
+
+  lastEventOf(logId: number): number {
+    return this.stored.logs[logId]?.lastEvent ?? 0;
+  }
+
+  alarmOf(logId: number, number: number): Entry | undefined {
+    return this.entries.findLast((entry) => entry.type === "alarm" && entry.logId === logId && entry.number === number);
+  }
+
+  /** Takes the next event of a log. The entry and the place in the log are saved in one write. */
+  take(logId: number, event: LogEvent, receivedAt: number): void {
+    const cursor = this.stored.logs[logId] ?? { lastEvent: 0, lastStart: 0 };
+    this.stored.logs[logId] = cursor;
+    cursor.lastEvent = event.kind === EventKind.gap ? Math.max(event.number, event.value) : event.number;
+
+    // A gap may hide a start.
+    if (event.kind === EventKind.started || event.kind === EventKind.gap) cursor.lastStart = event.number;
+    if (event.kind === EventKind.clockSet) this.dateEntries(logId, cursor, event);
+
+    const entry = entryFrom(logId, event, receivedAt);
+    if (entry) this.add(entry);
+
+    const sequel = sequelFrom(event);
+    const alarm = sequel && this.alarmOf(logId, event.value);
+    if (alarm) Object.assign(alarm, sequel);
+    this.save();
+  }
+
+  /** Has the log read again from its start. Entries that are here already stay as they are. */
+  rewind(logId: number): void {
+    this.stored.logs[logId] = { lastEvent: 0, lastStart: 0 };
+    this.save();
+  }
+
+  amend(entry: Entry, change: Partial<Pick<Entry, "verdict" | "note" | "clip">>): void {
+    // Not `entry` itself, which may date from before a reload.
+    const current = this.find(entry);
+    if (current) Object.assign(current, change);
+    this.save();
+  }
+
+  keepClip(entry: Entry, bytes: Uint8Array): void {
+    if (!decodeClip(bytes)) {
+      this.amend(entry, { clip: "none" });
+      return;
+    }
+    this.makeRoomForClip();
+    const isKept = this.shelf.write(clipKey(entry), btoa(Array.from(bytes, (b) => String.fromCharCode(b)).join("")));
+    if (isKept) this.amend(entry, { clip: "kept" });
+    else this.problem ??= "unsaved";
+  }
+
+  clipOf(entry: Entry): Clip | undefined {
+    try {
+      return decodeClip(Uint8Array.from(atob(this.shelf.read(clipKey(entry)) ?? ""), (c) => c.charCodeAt(0)));
+    } catch {
+      return undefined;
+    }
+  }
+
+  private find(entry: Entry): Entry | undefined {
+    return this.entries.findLast((other) => other.number === entry.number && idOf(other) === idOf(entry));
+  }
+
+  private add(entry: Entry): void {
+    if (this.find(entry)) return;
+    const { entries } = this.stored;
+    entries.push(entry);
+    const untouched = entries.filter(({ type, verdict, note }) => type === "discharge" && !verdict && !note);
+    if (untouched[0] && untouched.length > maxUntouchedDischarges) entries.splice(entries.indexOf(untouched[0]), 1);
+  }
+
+  private dateEntries(logId: number, cursor: Cursor, clockSet: LogEvent): void {
+    for (const entry of this.entries) {
+      const isOfThisStart = entry.logId === logId && entry.number > cursor.lastStart && entry.number < clockSet.number;
+      if (isOfThisStart) entry.time ??= entry.deviceTime + clockSet.time - clockSet.value;
+    }
+  }
+
+  private makeRoomForClip(): void {
+    const kept = this.entries.filter((entry) => entry.clip === "kept");
+    const leastWanted = kept.find((entry) => entry.verdict === "false-alarm") ?? kept[0];
+    if (!leastWanted || kept.length < maxClips) return;
+    this.amend(leastWanted, { clip: "none" });
+    this.shelf.remove(clipKey(leastWanted));
+  }
+
+  private save(): void {
+    if (this.problem === "unreadable") return;
+    if (!this.shelf.write(diaryKey, JSON.stringify(this.stored))) this.problem = "unsaved";
+    else if (this.problem === "unsaved") this.problem = undefined;
+  }
+}

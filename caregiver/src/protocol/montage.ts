@@ -1,0 +1,71 @@
+/** Each channel's two electrodes, by number. */
+export interface Montage {
+  positive: number[];
+  negative: number[];
+}
+
+/** Seen from above with the nose up: `x` runs to the right ear and `y` to the nose, in percent of the head's radius. */
+export interface Electrode {
+  name: string;
+  x: number;
+  y: number;
+}
+
+/** A reference, or a place that is not known. */
+export const noElectrode = 255;
+export const maxChannels = 8;
+
+const midline = (name: string, y: number): Electrode => ({ name, x: 0, y });
+const pair = (left: string, right: string, x: number, y: number): Electrode[] => [
+  { name: left, x: -x, y },
+  { name: right, x, y },
+];
+
+/** In the protocol's order. */
+export const electrodes: readonly Electrode[] = [
+  ...pair("Fp1", "Fp2", 25, 76),
+  ...pair("F7", "F8", 65, 47),
+  ...pair("F3", "F4", 33, 41),
+  midline("Fz", 40),
+  ...pair("T7", "T8", 80, 0),
+  ...pair("C3", "C4", 40, 0),
+  midline("Cz", 0),
+  ...pair("P7", "P8", 65, -47),
+  ...pair("P3", "P4", 33, -41),
+  midline("Pz", -40),
+  ...pair("O1", "O2", 25, -76),
+  midline("Fpz", 80),
+  midline("Oz", -80),
+  ...pair("F9", "F10", 81, 59),
+  ...pair("FT9", "FT10", 95, 31),
+  ...pair("Sp1", "Sp2", 90, 43),
+  ...pair("A1", "A2", 100, 0),
+  ...pair("FC1", "FC2", 19, 20),
+  ...pair("FC5", "FC6", 57, 22),
+  ...pair("CP1", "CP2", 19, -20),
+  ...pair("CP5", "CP6", 57, -22),
+];
+
+/** Reads the interleaved electrodes of `count` channels. */
+export function readMontage(bytes: Uint8Array, at: number, count: number): Montage {
+  const numbers = [...bytes.subarray(at, at + 2 * count)];
+  return { positive: numbers.filter((_, i) => i % 2 === 0), negative: numbers.filter((_, i) => i % 2 === 1) };
+}
+
+export interface Channel {
+  label: string;
+  /** Those with a known place: two, one or none. */
+  electrodes: Electrode[];
+}
+
+export function channelsOf(montage: Montage): Channel[] {
+  return montage.positive.map((number, channel) => {
+    const positive = electrodes[number];
+    const negative = electrodes[montage.negative[channel] ?? noElectrode];
+    const first = positive?.name ?? `Ch${channel + 1}`;
+    return {
+      label: negative ? `${first}-${negative.name}` : first,
+      electrodes: [positive, negative].filter((electrode) => electrode !== undefined),
+    };
+  });
+}

@@ -1,0 +1,54 @@
+import { useState } from "preact/hooks";
+import { saveFile } from "../browser/saveFile";
+import { idOf } from "../diary/entry";
+import { toCsv } from "../export/csv";
+import { periodOfDiary, toEventsFile } from "../export/eventsFile";
+import { fileStamp } from "../export/localTime";
+import { usePhone } from "./context";
+import { DiaryEntry } from "./DiaryEntry";
+
+const pageEntries = 20;
+
+export function DiaryScreen() {
+  const { phone, words } = usePhone();
+  const [shownCount, setShownCount] = useState(pageEntries);
+  const [showsDischarges, setShowsDischarges] = useState(false);
+  const { entries, problem } = phone.diary;
+  const dischargeCount = entries.filter((entry) => entry.type === "discharge").length;
+  const listed = entries.filter((entry) => showsDischarges || entry.type !== "discharge").reverse();
+  return (
+    <>
+      {problem && <p class="notice">{words.diary.problems[problem]}</p>}
+      {entries.length === 0 ? <p>{words.diary.empty}</p> : <Exports />}
+      {dischargeCount > 0 && (
+        <label class="choice">
+          <input type="checkbox" checked={showsDischarges} onClick={() => setShowsDischarges(!showsDischarges)} />
+          {words.diary.showDischarges(dischargeCount)}
+        </label>
+      )}
+      {listed.slice(0, shownCount).map((entry) => (
+        <DiaryEntry key={idOf(entry)} entry={entry} />
+      ))}
+      {listed.length > shownCount && (
+        <button onClick={() => setShownCount(shownCount + pageEntries)}>{words.diary.showOlder}</button>
+      )}
+      <p class="hint">{words.diary.staysHere}</p>
+    </>
+  );
+}
+
+function Exports() {
+  const { phone, words } = usePhone();
+  const { entries } = phone.diary;
+  const now = phone.clock.unixSeconds();
+  const name = `edgewave-diary-${fileStamp(now)}`;
+  const saveCsv = () => saveFile(`${name}.csv`, "text/csv", toCsv(entries));
+  const saveEvents = () =>
+    saveFile(`${name}_events.tsv`, "text/tab-separated-values", toEventsFile(entries, periodOfDiary(entries, now)));
+  return (
+    <div class="pair">
+      <button onClick={saveCsv}>{words.diary.exportCsv}</button>
+      <button onClick={saveEvents}>{words.diary.exportEvents}</button>
+    </div>
+  );
+}

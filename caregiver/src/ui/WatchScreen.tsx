@@ -1,0 +1,122 @@
+import { bluetoothObstacle } from "../browser/bluetooth";
+import { dischargesSince, needsReview } from "../diary/entry";
+import { noPreictalScore } from "../protocol/names";
+import type { Status } from "../protocol/reports";
+import { snoozeMinutes, type Watch } from "../watch";
+import { Aftercare } from "./Aftercare";
+import { usePhone } from "./context";
+import { duration, stopwatch } from "./format";
+import { Head } from "./Head";
+import { Notices } from "./Notices";
+import { useOutcome } from "./useOutcome";
+
+const muteMinutes = 10;
+const daySeconds = 24 * 60 * 60;
+
+export function WatchScreen({ openDiary }: { openDiary: () => void }) {
+  const { phone, words } = usePhone();
+  const { watch, situation } = phone;
+  const toReview = phone.diary.entries.filter(needsReview).length;
+  const head = watch?.status && watch.montage && <Head montage={watch.montage} contact={watch.status.contact} />;
+  return (
+    <>
+      {situation.sound === "link-lost" && (
+        <button class="primary" onClick={() => watch?.snoozeLinkLoss()}>
+          {words.link.snooze(snoozeMinutes)}
+        </button>
+      )}
+      {!watch && <Start />}
+      {watch && situation.episode && <Aftercare watch={watch} episode={situation.episode} />}
+      {situation.glance === "link-lost" && <p>{words.link.advice}</p>}
+      <Notices />
+      {toReview > 0 && <button onClick={openDiary}>{words.notices.toReview(toReview)}</button>}
+      {watch?.status && (
+        <>
+          <Controls watch={watch} status={watch.status} />
+          {watch.status.contact !== 0 && head}
+          <Readings status={watch.status} />
+          {watch.status.contact === 0 && head}
+        </>
+      )}
+      {watch && (
+        <>
+          <p class="hint">{words.watch.keepOpen}</p>
+          <button
+            onClick={() => {
+              if (confirm(words.watch.confirmStop)) phone.disconnect();
+            }}
+          >
+            {words.watch.stop}
+          </button>
+        </>
+      )}
+      <p class="hint">{words.disclaimer}</p>
+    </>
+  );
+}
+
+function Start() {
+  const { phone, words } = usePhone();
+  const obstacle = phone.source === "bluetooth" ? bluetoothObstacle() : undefined;
+  if (obstacle) return <p class="notice">{words.start[obstacle]}</p>;
+  return (
+    <>
+      <button class="primary" onClick={() => void phone.connect()}>
+        {words.start.connect}
+      </button>
+      {phone.didChoiceFail && (
+        <p class="notice" role="alert">
+          {words.start.failed}
+        </p>
+      )}
+      <ol>
+        {words.start.steps.map((step) => (
+          <li key={step}>{step}</li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+function Controls({ watch, status }: { watch: Watch; status: Status }) {
+  const { words } = usePhone();
+  const { report, message } = useOutcome({ isSuccessShown: false });
+  const isMuted = status.muteSeconds > 0;
+  const toggleMute = () => watch.request({ type: "mute", seconds: isMuted ? 0 : 60 * muteMinutes });
+  return (
+    <div class="stack">
+      <div class="pair">
+        <button onClick={() => report(toggleMute())}>
+          {isMuted ? words.watch.unmute(stopwatch(status.muteSeconds)) : words.watch.mute(muteMinutes)}
+        </button>
+        <button onClick={() => report(watch.request({ type: "testAlarm" }))}>{words.watch.test}</button>
+      </div>
+      {message}
+      <p class="hint">{words.watch.muteHint}</p>
+    </div>
+  );
+}
+
+function Readings({ status }: { status: Status }) {
+  const { phone, words } = usePhone();
+  const discharges = dischargesSince(phone.diary.entries, phone.clock.unixSeconds() - daySeconds);
+  return (
+    <dl class="card readings">
+      <dt>{words.watch.battery}</dt>
+      <dd>
+        <meter max={100} low={20} optimum={100} value={status.batteryPercent} aria-hidden="true" />{" "}
+        {status.batteryPercent} %
+      </dd>
+      <dt>{words.watch.discharges}</dt>
+      <dd>{discharges.count > 0 ? `${discharges.count} (${duration(discharges.seconds)})` : 0}</dd>
+      {status.preictalPercent !== noPreictalScore && (
+        <>
+          <dt>
+            {words.watch.preictal} <span class="hint">{words.watch.preictalNote}</span>
+          </dt>
+          <dd>{status.preictalPercent} / 100</dd>
+        </>
+      )}
+    </dl>
+  );
+}

@@ -1,0 +1,130 @@
+import { AlarmLatch } from "./alarm/alarmLatch";
+import { assess, type Situation } from "./alarm/situation";
+import type { Clock } from "./clock";
+import type { Diary } from "./diary/diary";
+import { ClipSync } from "./link/clipSync";
+import type { Connection } from "./link/connection";
+import { EventSync } from "./link/eventSync";
+import { greet, setClock } from "./link/greeting";
+import { Link } from "./link/link";
+import { uploadModel } from "./link/modelUpload";
+import type { Transport } from "./link/transport";
+import type { Request } from "./protocol/commands";
+import type { Montage } from "./protocol/montage";
+import type { Outcome } from "./protocol/names";
+import type { Info, Report, Settings, Status } from "./protocol/reports";
+
+export const snoozeMinutes = 5;
+
+/** Watches over one device: all that the page does, with no screen. Call `tick` a few times a second. */
+export class Watch {
+  info: Info | undefined;
+  settings: Settings | undefined;
+  montage: Montage | undefined;
+
+  private readonly link: Link;
+  private readonly alarm: AlarmLatch;
+  private lastStatus: Status | undefined;
+  private sync: { events: EventSync; clips: ClipSync } | undefined;
+  private snoozedUntil = -Infinity;
+
+  constructor(
+    transport: Transport,
+    private readonly diary: Diary,
+    private readonly clock: Clock,
+  ) {
+    this.alarm = new AlarmLatch(clock);
+    this.link = new Link(transport, clock, {
+      connected: (connection) => void this.begin(connection),
+      reported: (report) => this.take(report),
+    });
+  }
+
+  get situation(): Situation {
+    return assess({
+      link: this.link.health,
+      status: this.status,
+      alarm: this.alarm,
+      isLinkLossSnoozed: this.clock.seconds() < this.snoozedUntil,
+    });
+  }
+
+  /** Nothing unless the link is live, so that old news is never shown. */
+  get status(): Status | undefined {
+    return this.link.health === "live" ? this.lastStatus : undefined;
+  }
+
+  tick(): void {
+    this.link.tick();
+    if (!this.link.connection) return;
+    void this.alarm.deliver(this.link.connection);
+    this.sync?.events.tick();
+
+    // While an alarm sounds, the radio is kept free for its acknowledgement.
+    if (!this.alarm.isRaised) this.sync?.clips.tick();
+  }
+
+  acknowledge(): void {
+    this.alarm.acknowledge(this.link.health === "live");
+    this.tick();
+  }
+
+  dismissEpisode(): void {
+    this.alarm.dismissEpisode();
+  }
+
+  /** Quiets this one loss of the link for a while. The device's own mute cannot, being out of reach. */
+  snoozeLinkLoss(): void {
+    this.snoozedUntil = this.clock.seconds() + 60 * snoozeMinutes;
+  }
+
+  request(request: Request): Promise<Outcome> {
+    return this.change((connection) => connection.request(request));
+  }
+
+  uploadModel(file: Uint8Array, progress: (share: number) => void): Promise<Outcome> {
+    return this.change((connection) => uploadModel(connection, file, progress));
+  }
+
+  stop(): void {
+    this.link.hangUp();
+  }
+
+  private async begin(connection: Connection): Promise<void> {
+    this.sync = undefined;
+    await greet(connection);
+    await setClock(connection, this.clock);
+  }
+
+  /** Reads the device's description anew afterwards, in case its own report of the change is lost. */
+  private async change(action: (connection: Connection) => Promise<Outcome>): Promise<Outcome> {
+    const connection = this.link.connection;
+    if (!connection) return "no-answer";
+    const outcome = await action(connection);
+    void greet(connection);
+    return outcome;
+  }
+
+  private take(report: Report): void {
+    this.sync?.events.take(report);
+    if (report.type === "status") {
+      this.lastStatus = report;
+      this.snoozedUntil = -Infinity;
+      this.alarm.takeStatus(report);
+    } else if (report.type === "alert") this.alarm.takeAlert(report);
+    else if (report.type === "info") this.takeInfo(report);
+    else if (report.type === "settings") this.settings = report;
+    else if (report.type === "montage") this.montage = report;
+  }
+
+  private takeInfo(info: Info): void {
+    if (this.info && this.info.logId !== info.logId) this.alarm.forgetNumbers();
+    this.info = info;
+    const connection = this.link.connection;
+    if (!connection || this.sync?.events.logId === info.logId) return;
+    this.sync = {
+      events: new EventSync(info.logId, connection, this.diary, this.clock),
+      clips: new ClipSync(info.logId, connection, this.diary, this.clock),
+    };
+  }
+}

@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { contactOf } from "../../src/alarm/contact";
+import { patterns, samplesOf, vibrationOf, type Sound } from "../../src/alarm/sounds";
+import { AlertFlag, StatusFlag } from "../../src/protocol/names";
+import { Bedside } from "../support/bedside";
+import { alert, resultOf, State } from "../support/reports";
+
+async function alarming(): Promise<Bedside> {
+  const bedside = await Bedside.connected();
+  bedside.beat({ state: State.alarm, flags: StatusFlag.seizure });
+  bedside.send(alert({ number: 5, alarm: 5, sinceOnsetSeconds: 12 }));
+  return bedside;
+}
+
+const acknowledged = (bedside: Bedside) => [...new Set(bedside.written("acknowledge").map((b) => b.readUInt32LE(3)))];
+
+test("the status alone sounds the alarm, even in a mute", async () => {
+  const bedside = await Bedside.connected();
+  bedside.beat({ state: State.alarm, flags: StatusFlag.muted });
+  assert.deepEqual(bedside.signs, ["alarm", "alarm"]);
+});
+
+test("the timer runs from the onset, and a late alert does not set it back", async () => {
+  const bedside = await alarming();
+  await bedside.run(10);
+  bedside.send(alert({ number: 5, alarm: 5, sinceOnsetSeconds: 15 }));
+  assert.equal(bedside.watch.situation.episode?.sinceOnsetSeconds, 22);
+});
+
+test("an alarm keeps sounding when the link is lost, and still escalates at five minutes", async () => {
+  const bedside = await alarming();
+  bedside.isInRange = false;
+  await bedside.run(287);
+  assert.deepEqual(bedside.signs, ["alarm", "alarm"]);
+  await bedside.run(1);
+  assert.deepEqual(bedside.signs, ["alarm", "emergency"]);
+});
+
+test("a press is silent at once, and sounds again if the device goes on alarming", async () => {
+  const bedside = await alarming();
+  bedside.watch.acknowledge();
+  assert.deepEqual(bedside.signs, ["alarm", undefined]);
+  await bedside.run(5);
+  assert.deepEqual(bedside.signs, ["alarm", "alarm"]);
+});
+
+test("a press with no link gives way to the link's fault, and reaches the device later", async () => {
+  const bedside = await alarming();
+  bedside.isInRange = false;
+  await bedside.run(9);
+  bedside.watch.acknowledge();
+  await bedside.run(30);
+  assert.deepEqual(bedside.signs, ["link-lost", "link-lost"]);
+  bedside.isInRange = true;
+  await bedside.run(2);
+  assert.deepEqual(acknowledged(bedside), [5]);
+});
+
+test("a press before the alert has come acknowledges that alert, and not the last alarm's", async () => {
+  const bedside = await alarming();
+  bedside.beat({});
+  bedside.beat({ state: State.alarm });
+  assert.equal(bedside.watch.situation.episode, undefined);
+  bedside.watch.acknowledge();
+  bedside.send(alert({ number: 9, alarm: 9 }));
+  await bedside.run(1);
+  assert.deepEqual(acknowledged(bedside), [9]);
+});
+
+test("a press does not silence or acknowledge the escalation that follows it", async () => {
+  const bedside = await alarming();
+  bedside.answer = (command) => [resultOf(command)];
+  bedside.watch.acknowledge();
+  bedside.send(alert({ number: 6, alarm: 5, flags: AlertFlag.escalated }), alert({ number: 5, alarm: 5 }));
+  await bedside.run(2);
+  assert.deepEqual(bedside.signs, ["alarm", "emergency"]);
+  assert.deepEqual(acknowledged(bedside), [5]);
+});
+
+test("the timer outlasts the alarm and the seizure, until it is dismissed", async () => {
+  const bedside = await alarming();
+  bedside.beat({ state: State.warning, flags: StatusFlag.seizure });
+  assert.deepEqual(bedside.signs, ["seizure", undefined]);
+  bedside.beat({});
+  await bedside.run(100);
+  assert.equal(bedside.watch.situation.episode?.sinceOnsetSeconds, 112);
+  bedside.watch.dismissEpisode();
+  assert.equal(bedside.watch.situation.episode, undefined);
+});
+
+for (const [name, heartbeat, signs] of [
+  ["a warning beeps softly", { state: State.warning }, ["warning", "warning"]],
+  ["electrodes off sound the fault", { state: State.fault, cause: 1 }, ["fault", "fault"]],
+  ["a low battery only gives notice", { state: State.fault, cause: 10, batteryPercent: 12 }, ["fault", "notice"]],
+  ["a nearly empty battery sounds the fault", { state: State.fault, cause: 10, batteryPercent: 5 }, ["fault", "fault"]],
+  ["a muted fault is seen and not heard", { state: State.fault, cause: 1, flags: 1 }, ["fault", undefined]],
+  ["a state from a newer device is a fault", { state: 200 }, ["fault", "fault"]],
+] as const) {
+  test(name, async () => {
+    const bedside = await Bedside.connected();
+    bedside.beat(heartbeat);
+    assert.deepEqual(bedside.signs, signs);
+  });
+}
+
+test("an electrode is blamed only if none of its channels is good", () => {
+  const chain = { positive: [0, 2, 7], negative: [2, 7, 12] };
+  const blamed = (contact: number) => contactOf(chain, contact).electrodes.flatMap((e) => (e.isGood ? [] : e.name));
+  assert.deepEqual(blamed(0x001), ["Fp1"]);
+  assert.deepEqual(blamed(0x110), ["T7", "P7"]);
+  assert.deepEqual(blamed(0x000), []);
+});
+
+test("every sound has a rhythm of its own, and the alarm reaches full scale", () => {
+  const sounds = Object.keys(patterns) as Sound[];
+  assert.equal(new Set(sounds.map((sound) => vibrationOf(sound).join())).size, sounds.length);
+  assert.ok(sounds.flatMap(vibrationOf).every((milliseconds) => milliseconds > 0));
+  assert.equal(
+    samplesOf("alarm").reduce((peak, sample) => Math.max(peak, Math.abs(sample))),
+    1,
+  );
+});

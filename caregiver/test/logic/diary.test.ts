@@ -1,0 +1,130 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Diary, maxClips, maxUntouchedDischarges } from "../../src/diary/diary";
+import { dischargesSince, onsetOf } from "../../src/diary/entry";
+import { loadPreferences } from "../../src/preferences";
+import { EventKind } from "../../src/protocol/names";
+import { decodeReport, type LogEvent } from "../../src/protocol/reports";
+import { chooseLanguage } from "../../src/wording/languages";
+import { clip, event, logId, night } from "../support/reports";
+import { sample } from "../support/samples";
+import { MemoryShelf } from "../support/virtual";
+
+const frozen = sample("diary/version-1.json");
+
+function open(text?: string) {
+  const shelf = new MemoryShelf();
+  if (text !== undefined) shelf.write("diary", text);
+  const diary = new Diary(shelf);
+  const log = (...events: Partial<LogEvent>[]) => {
+    for (const fields of events) {
+      diary.take(logId, decodeReport(event({ number: diary.lastEventOf(logId) + 1, ...fields })) as LogEvent, night);
+    }
+  };
+  return { shelf, diary, log };
+}
+
+test("a diary of version 1 opens, and is saved as it was", () => {
+  const { shelf, diary } = open(frozen);
+  assert.equal(diary.alarmOf(logId, 4)?.note, 'Se mordió la lengua, "leve"');
+  assert.equal(diary.lastEventOf(logId), 9);
+  diary.amend(diary.entries[0], {});
+  assert.equal(shelf.read("diary"), frozen.trim());
+});
+
+test("preferences of version 1 open, and damaged ones fall back", () => {
+  const shelf = new MemoryShelf();
+  shelf.write("preferences", sample("diary/preferences-version-1.json"));
+  assert.equal(loadPreferences(shelf).emergencyNumber, "112");
+  shelf.write("preferences", "{");
+  assert.equal(loadPreferences(shelf).language, null);
+});
+
+test("the language is the one chosen, or else the phone's, or else English", () => {
+  assert.equal(chooseLanguage(null, ["qu-PE", "es-PE", "en"]).locale, "es-PE");
+  assert.equal(chooseLanguage("en", ["es-PE"]).code, "en");
+  assert.equal(chooseLanguage("constructor", ["sw-KE"]).code, "en");
+});
+
+test("a damaged diary is set aside and not lost", () => {
+  for (const damaged of ["", "null", "[]", frozen.slice(0, 300), frozen.replace('"time":null', '"time":1e99')]) {
+    const { shelf, diary, log } = open(damaged);
+    log({ kind: EventKind.mark });
+    assert.deepEqual([diary.problem, diary.entries.length, shelf.read("diary.damaged")], ["damaged", 1, damaged]);
+  }
+});
+
+test("a diary from a newer page is never overwritten", () => {
+  const { shelf, diary, log } = open('{"version":2}');
+  log({ kind: EventKind.alarm });
+  assert.deepEqual([diary.problem, diary.entries.length, shelf.read("diary")], ["unreadable", 1, '{"version":2}']);
+});
+
+test("full storage is reported, and the entries are saved once there is room", () => {
+  const { shelf, diary, log } = open();
+  shelf.isFull = true;
+  log({ kind: EventKind.alarm });
+  assert.equal(diary.problem, "unsaved");
+  shelf.isFull = false;
+  log({ kind: EventKind.mark });
+  assert.deepEqual([diary.problem, new Diary(shelf).entries.length], [undefined, 2]);
+});
+
+test("an alarm's later events complete its one entry", () => {
+  const { diary, log } = open();
+  log(
+    { kind: EventKind.alarm, seconds: 9 },
+    { kind: EventKind.acknowledged, value: 1, detail: 1 },
+    { kind: EventKind.escalated, value: 1 },
+    { kind: EventKind.seizureEnded, value: 1, seconds: 320, detail: 1, origin: 8 },
+  );
+  assert.deepEqual(
+    diary.entries.map((e) => [onsetOf(e), e.durationSeconds, e.kind, e.origin, e.isEscalated, e.acknowledgedOn]),
+    [[night - 9, 320, "focal", "right-temporal", true, "device"]],
+  );
+});
+
+test("setting the clock dates the events since the last start, and no earlier ones", () => {
+  const { diary, log } = open();
+  const mark = (time: number) => ({ kind: EventKind.mark, flags: 0, time });
+  log(mark(500), { kind: EventKind.started }, mark(40), { kind: EventKind.clockSet, value: 100 });
+  assert.deepEqual(diary.entries.map(onsetOf), [undefined, night - 60]);
+});
+
+test("a gap moves the place in the log to its end", () => {
+  const { diary, log } = open();
+  log({ kind: EventKind.gap, value: 40 });
+  assert.equal(diary.lastEventOf(logId), 40);
+});
+
+test("the spike-wave count leaves out old discharges and denied ones", () => {
+  const { diary, log } = open();
+  log(...[night - 1, night, night, night].map((time) => ({ kind: EventKind.discharge, time, seconds: 3 })));
+  diary.amend(diary.entries[1], { verdict: "false-alarm" });
+  assert.deepEqual(dischargesSince(diary.entries, night), { count: 2, seconds: 6 });
+});
+
+test("only discharges that nobody has touched make way for new ones", () => {
+  const stored = JSON.parse(frozen);
+  const discharge = stored.entries[2];
+  stored.entries.push(...Array(maxUntouchedDischarges).fill({ ...discharge, number: 1 }));
+  discharge.note = "stared";
+  const { diary, log } = open(JSON.stringify(stored));
+  log({ kind: EventKind.discharge });
+  assert.equal(diary.entries.length, stored.entries.length);
+  assert.deepEqual(diary.entries.slice(0, 4), stored.entries.slice(0, 4));
+});
+
+test("a false alarm's clip makes way before the oldest does", () => {
+  const { shelf, diary, log } = open();
+  for (let i = 0; i <= maxClips; i++) {
+    log({ kind: EventKind.alarm });
+    if (i === 3) diary.amend(diary.entries[i], { verdict: "false-alarm" });
+    diary.keepClip(diary.entries[i], clip(1));
+  }
+  assert.deepEqual(
+    diary.entries.flatMap((entry, i) => (diary.clipOf(entry) ? [] : i)),
+    [3],
+  );
+  assert.equal(shelf.texts.size, 1 + maxClips);
+});
