@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Net;
+using EdgeWave.Cli.Live;
+using EdgeWave.Core;
+using EdgeWave.Device;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Frames;
+using EdgeWave.Sim.Board;
+using EdgeWave.Sim.Faults;
+using EdgeWave.Sim.Replay;
+
+namespace EdgeWave.Cli.Commands;
+
+internal sealed class LiveCommand : EdgeWaveCommand
+{
+    // Much slower, and the heartbeat comes so seldom that the page takes the link for lost.
+    private const double MinSpeed = 0.25;
+    private const double MaxSpeed = 1000;
+
+    // Always the same, since a browser keeps a separate diary for each port.
+    private const int UsualPort = 8299;
+
+    private readonly RecordingOptions _recording = new();
+    private readonly Option<string> _simulate = new("--simulate") { HelpName = "REC", Arity = ArgumentArity.ZeroOrOne, Description = "Plays this recording. Default: synthetic EEG." };
+    private readonly Option<double> _speed = new("--speed") { HelpName = "N", Description = "Plays N times as fast as life.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> _port = new("--port") { HelpName = "N", Description = "The page's port on this computer; 0 takes any that is free.", DefaultValueFactory = _ => UsualPort };
+    private readonly Option<string[]> _models = new("--model") { HelpName = "FILE", Description = "A model from 'edgewave train'. May be repeated." };
+    private readonly Option<string[]> _faults = new("--fault") { HelpName = Fault.Syntax, Description = "Makes something go wrong, as in 'replay'. May be repeated." };
+
+    public LiveCommand(Terminal terminal)
+        : base(terminal, "live", "Runs the device on a simulation or a real board, and serves the caregiver's page.", "edgewave live --simulate night.edf --speed 10")
+    {
+        Array.ForEach<Option>([_simulate, _speed, _port, _models, _faults], Add);
+        _recording.AddTo(this);
+    }
+
+    protected override void Run(ParseResult arguments)
+    {
+        int port = arguments.GetValue(_port);
+        if (port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
+        {
+            throw new BadInputException($"--port must be from {IPEndPoint.MinPort} to {IPEndPoint.MaxPort}, not {port}");
+        }
+
+        using IRig rig = OpenSimulation(arguments);
+        var loop = new LiveLoop(rig);
+        using var server = new LiveServer(port, CaregiverPage.Load(typeof(LiveCommand).Assembly), loop);
+        if (WantsJson(arguments))
+        {
+            Terminal.PrintJson(new { server.Url });
+        }
+        else
+        {
+            Terminal.Print($"The caregiver's page is at {server.Url} (Ctrl+C stops it).");
+            rig.Board.StateChanged += (state, cause) => Terminal.Print(
+                $"{rig.Board.Seconds,7:0} s  {DeviceNames.Of(state)}{(cause == FaultCause.None ? "" : $" ({DeviceNames.Of(cause)})")}");
+        }
+
+        loop.Run(server.Stopping);
+    }
+
+    private SimulatedRig OpenSimulation(ParseResult arguments)
+    {
+        double speed = arguments.GetValue(_speed);
+        if (speed is not (>= MinSpeed and <= MaxSpeed))
+        {
+            throw new BadInputException($"--speed must be from {MinSpeed} to {MaxSpeed}, not {speed}");
+        }
+
+        if (arguments.GetValue(_simulate) is { } path)
+        {
+            FrameSource frames = _recording.OpenFrames(arguments, path, Profile.Wearable, Terminal);
+            return Rig(EegSource.Of(frames), Path.GetFileName(path), frames.SettingsFor(Profile.Wearable));
+        }
+
+        var synthetic = new EndlessEeg();
+        SimulatedRig rig = Rig(synthetic, title: null, new DetectorSettings(Profile.Wearable, synthetic.Montage));
+        Terminal.Note($"playing synthetic EEG, with a seizure at {EndlessEeg.FirstSeizureSeconds} s; the page has a button for more");
+        return rig;
+
+        SimulatedRig Rig(IEegSource source, string? title, DetectorSettings settings) => new(source, title, speed, new ReplayOptions(settings)
+        {
+            Models = ReadModels(arguments, settings),
+            Faults = [.. (arguments.GetValue(_faults) ?? []).Select(Fault.Parse)],
+        });
+    }
+
+    private byte[][] ReadModels(ParseResult arguments, DetectorSettings settings) =>
+        [.. (arguments.GetValue(_models) ?? []).Select(path => ModelFiles.Read(path, settings))];
+}
