@@ -1,0 +1,60 @@
+// The page as `edgewave live` serves it, with the real device code on synthetic EEG behind it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { patterns } from "../../src/alarm/sounds";
+import { hears, inspect, newPhone, press, shows } from "../support/browser";
+import { installBluetooth } from "../support/staticHost";
+import { live } from "../support/tool";
+
+test("over Web Bluetooth a seizure alarms, is acknowledged, and the link comes back by itself", async (t) => {
+  const page = await newPhone(t);
+  const { url, states } = await live(t, "--speed", "20");
+  await installBluetooth(page);
+  await page.goto(`${url}?bluetooth`);
+  await press(page, "Connect");
+  await shows(page, "Seizure alarm");
+  await hears(page, patterns.alarm.periodSeconds);
+  await press(page, "I am coming");
+  await press(page, "They are well");
+  await shows(page, "OK");
+  assert.equal(states.at(-1), "ok");
+
+  await page.evaluate(() => {
+    const bench = new WebSocket(`ws://${location.host}/bench`);
+    bench.onopen = () => bench.send("power-loss");
+  });
+  await shows(page, "Connecting");
+  await press(page, "Test alarm");
+  await shows(page, "Test alarm");
+  await press(page, "I hear it");
+  await press(page, "1 event to review");
+  assert.equal(await page.getByRole("article").count(), 1);
+});
+
+test("the bench injects faults, and the page mutes and sets up the device", async (t) => {
+  const page = await newPhone(t, { viewport: { width: 1200, height: 800 } });
+  const { url } = await live(t, "--speed", "10", "--fault", "lead-off@0");
+  await page.goto(url);
+  await page.getByRole("status").getByText("Electrodes are off").waitFor();
+  await press(page, "Press the button");
+  await hears(page, patterns.fault.periodSeconds);
+  await page.getByText("1 event to review").waitFor();
+  await press(page, "Mute 10 min");
+  await hears(page, 0);
+  await inspect(page, "live-bench");
+
+  await press(page, "Settings");
+  const upload = (buffer: Buffer) =>
+    page.getByLabel("Upload a model").setInputFiles({ name: "a.ewm", mimeType: "", buffer });
+  await upload(Buffer.alloc(100, "not a model"));
+  await page.getByText("This is not an EdgeWave model").waitFor();
+  await page.getByLabel("Sensitivity").selectOption("2");
+  await press(page, "Save on the wearable");
+  await page.getByText("Done.").waitFor();
+
+  await page.reload();
+  await press(page, "Settings");
+  assert.equal(await page.getByLabel("Sensitivity").inputValue(), "2");
+  await press(page, "Link loss");
+  await shows(page, "Connecting");
+});
