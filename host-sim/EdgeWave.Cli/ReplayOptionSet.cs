@@ -20,7 +20,7 @@ internal sealed class ReplayOptionSet
     private readonly Option<double> _clockError = new("--clock-error") { HelpName = "PERCENT", Description = "Runs the chip's clock fast, or slow if negative. Its datasheet allows 2." };
     private readonly Option<double> _hum = new("--hum") { HelpName = "MICROVOLTS", Description = "Adds mains hum of this peak to every channel." };
     private readonly Option<double?> _humHz = new("--hum-hz") { HelpName = "HZ", Description = "The frequency of --hum and of a mains fault. Default: the recording's mains." };
-    private readonly Option<int?> _cpu = new("--cpu") { HelpName = "N", Description = "Lets the board execute only N IL instructions a second; an ESP32 does about 1000000." };
+    private readonly Option<double?> _cpu = new("--cpu") { HelpName = "N", Description = "Lets the board execute only N IL instructions a second; an ESP32 does about 1000000." };
 
     public void AddTo(Command command)
     {

@@ -11,7 +11,7 @@ internal static class EvaluationText
     public static void Print(Terminal terminal, Findings findings)
     {
         Scorecard main = findings.Main;
-        terminal.Print($"Detector: {main.Name}. Recordings: {main.Recordings.Count}. Patients: {main.Patients.Count}. Hours: {main.Hours:0.00}. In brackets: 95 % intervals.");
+        terminal.Print($"Detector: {main.Name}. Recordings: {main.Recordings.Count}. Patients: {main.Patients.Count}. Hours: {Figures.Hours(main.Hours)}. In brackets: 95 % intervals.");
         terminal.Print();
         terminal.Print("SzCORE event scoring");
         Figures.Lines(main.Events).ToList().ForEach(terminal.Print);
@@ -44,7 +44,7 @@ internal static class EvaluationText
             $"{score.Found}",
             Figures.Percent(score.Sensitivity, Interval.OfShare(score.Found, score.Seizures)),
             $"{score.FalseAlarms}",
-            $"{score.Hours:0.00}",
+            Figures.Hours(score.Hours),
             Figures.Rate(score.FalseAlarmsPerHour, Interval.OfRate(score.FalseAlarms, score.Hours)),
             Figures.Seconds(score.MedianLatencySeconds, Interval.OfMedian(score.Latencies)),
             Figures.Rate(card.Events.F1),

@@ -14,6 +14,8 @@ internal static class Figures
     public static string Seconds(double? seconds, Interval? interval = null) =>
         seconds is null ? "-" : $"{seconds:0.#} s{(interval is null ? "" : $" ({interval.Low:0} to {interval.High:0})")}";
 
+    public static string Hours(double hours) => hours is > 0 and < 0.1 ? $"{hours:0.0000}" : $"{hours:0.00}";
+
     public static IEnumerable<string> Lines(EventScore score)
     {
         double hours = score.DurationSeconds / TimeSpan.SecondsPerHour;
@@ -24,6 +26,6 @@ internal static class Figures
 
         // Less than a day of EEG says nothing about a day, which has sleep and meals in it.
         (string unit, double exposure) = hours >= TimeSpan.HoursPerDay ? ("a day", hours / TimeSpan.HoursPerDay) : ("an hour", hours);
-        yield return $"  false positives  {score.FalsePositives} in {hours:0.00} h: {Rate(score.FalsePositives / exposure, Interval.OfRate(score.FalsePositives, exposure))} {unit}";
+        yield return $"  false positives  {score.FalsePositives} in {Hours(hours)} h: {Rate(score.FalsePositives / exposure, Interval.OfRate(score.FalsePositives, exposure))} {unit}";
     }
 }

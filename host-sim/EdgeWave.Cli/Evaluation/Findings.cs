@@ -28,7 +28,7 @@ internal sealed record Findings(
 
             if (Main.WatchedHours < WatchedShareWorthSaying * Main.Hours)
             {
-                yield return $"the detector was armed and could see for only {Main.WatchedHours:0.00} of the {Main.Hours:0.00} h, which flatters its rate of false alarms";
+                yield return $"the detector was armed and could see for only {Figures.Percent(Main.WatchedHours / Main.Hours)} of the EEG, which flatters its rate of false alarms";
             }
         }
     }

@@ -36,6 +36,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
                 CutShort = found.IsCutShort,
             }),
             result.States,
+            Preictal = result.PreictalScores is null ? null : new { Experimental = true, Scores = result.PreictalScores },
             result.WarmUpSeconds,
             result.WatchedSeconds,
             result.BlindSeconds,
@@ -58,8 +59,13 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
         }
 
         PrintSome(result.Events.Except(seizures).Select(found =>
-            $"Spike-and-wave discharge at {Moment(found.Onset)} for {Length(found.Duration)}, too short for an alarm"));
+            $"Spike-and-wave discharge at {Moment(found.Onset)} for {Length(found.Duration)}, with no alarm"));
         PrintSome(Faults());
+        if (result.PreictalScores?.MaxBy(score => score.Percent) is { } highest)
+        {
+            terminal.Print($"Preictal score (experimental, never alarms): highest {highest.Percent} of 100 at {Moment(highest.At)}, last {result.PreictalScores[^1].Percent}");
+        }
+
         result.Caveats.ToList().ForEach(terminal.Print);
         if (result.WatchedSeconds > 0)
         {
@@ -73,7 +79,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
     private static string Moment(double seconds)
     {
         var time = TimeSpan.FromSeconds(Math.Round(seconds));
-        return $"{(int)time.TotalHours}:{time:mm\\:ss} ({seconds:0} s)";
+        return $"{(int)time.TotalHours}:{time:mm\\:ss} ({time.TotalSeconds} s)";
     }
 
     private static string Length(double seconds) => TimeSpan.FromSeconds(Math.Round(seconds)) switch
@@ -95,7 +101,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
         };
         terminal.Print($"Seizure {number}, {kind}");
         terminal.Print($"  began   {Moment(seizure.Onset)}");
-        terminal.Print($"  alarm   {Moment(alarmAt)}, {Length(alarmAt - seizure.Onset)} later");
+        terminal.Print($"  alarm   {Moment(alarmAt)}, {Length(Math.Round(alarmAt) - Math.Round(seizure.Onset))} later");
         if (!(seizure.DeliveredAt - alarmAt < PromptDeliverySeconds) && alarmAt + PromptDeliverySeconds < result.DurationSeconds)
         {
             terminal.Print($"  phone   {(seizure.DeliveredAt is { } at ? $"not told until {Moment(at)}" : "never told")}; only the buzzer sounded at once");

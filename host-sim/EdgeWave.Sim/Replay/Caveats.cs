@@ -18,9 +18,9 @@ internal static class Caveats
     public static IEnumerable<string> Of(ReplayResult result, DetectorSettings settings)
     {
         double blindShare = result.BlindSeconds / result.DurationSeconds;
-        if (result.DurationSeconds <= result.WarmUpSeconds)
+        if (result.WatchedSeconds == 0 && result.DurationSeconds < result.WarmUpSeconds + 1)
         {
-            yield return $"The recording is too short: its {result.DurationSeconds:0.#} s end within the detector's warm-up of {result.WarmUpSeconds} s, "
+            yield return $"The recording is too short: it lasts {result.DurationSeconds:0.#} s, and the detector's warm-up takes {result.WarmUpSeconds} s, "
                 + "during which only spike-and-wave discharges are looked for.";
         }
         else if (result.WatchedSeconds == 0)
@@ -45,9 +45,14 @@ internal static class Caveats
             yield return $"The recording holds nothing above {settings.BandwidthHz} Hz, so the networks used {band.LowHz}-{band.HighHz} Hz in place of the paper's 80-125 Hz.";
         }
 
+        if (result.PreictalScores is [])
+        {
+            yield return "The preictal model never had enough good signal to give a score.";
+        }
+
         if (result.Shed != OptionalStages.None)
         {
-            yield return $"The board was too slow for every stage, and turned off: {result.Shed}.";
+            yield return $"The board was too slow for every stage, and turned off: {DeviceNames.Of(result.Shed)}.";
         }
     }
 }

@@ -1,5 +1,6 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Decision;
+using EdgeWave.Core.Models;
 using EdgeWave.Device;
 using EdgeWave.Sim.Board;
 using EdgeWave.Sim.Faults;
@@ -9,6 +10,8 @@ namespace EdgeWave.Sim.Replay;
 /// <summary>Watches the device and the caregiver's phone through a replay, and writes down the result.</summary>
 internal sealed class Observer
 {
+    private const double PreictalEverySeconds = 60;
+
     private readonly VirtualBoard _board;
     private readonly VirtualCaregiver? _phone;
     private readonly ReplayOptions _options;
@@ -17,6 +20,7 @@ internal sealed class Observer
     private readonly Func<double> _now;
     private readonly EventDiary _diary;
     private readonly List<StateChange> _states = [];
+    private readonly List<PreictalScore> _preictal = [];
     private (DeviceState State, FaultCause Cause, FaultKind? Outage)? _shown;
     private int _warmUpSeconds, _warmingTicks, _watchedTicks;
     private OptionalStages _shed;
@@ -44,6 +48,7 @@ internal sealed class Observer
             _framesLostInEarlierBoots += device == _device ? 0 : _device?.LostFrames ?? 0;
             _device = device;
             _shed |= device.Shed;
+            _warmUpSeconds = device.Detector.WarmUpSeconds;
             if (device.State == DeviceState.Alarm)
             {
                 _diary.NoteAlarm(_clock.Tidy(_now()));
@@ -70,6 +75,7 @@ internal sealed class Observer
         var result = new ReplayResult(_durationSeconds, _diary.Events, [.. _states])
         {
             Discharges = _diary.Discharges,
+            PreictalScores = _options.Models.Any(model => ModelFile.KindOf(model) == ModelKind.Preictal) ? [.. _preictal] : null,
             WarmUpSeconds = _warmUpSeconds,
             WatchedSeconds = watched,
             BlindSeconds = Math.Floor(_clock.Tidy(_durationSeconds - watched - (_warmingTicks * _clock.TickSeconds))),
@@ -81,16 +87,25 @@ internal sealed class Observer
 
     private void Read(SeizureDetector detector)
     {
-        _warmUpSeconds = detector.WarmUpSeconds;
         if (_clock.Observe(detector, _now()) && _now() < _durationSeconds + 0.5)
         {
             _warmingTicks += detector.Level == DetectorLevel.WarmingUp ? 1 : 0;
             _watchedTicks += detector.Level is DetectorLevel.Quiet or DetectorLevel.Warning or DetectorLevel.Alarm ? 1 : 0;
+            NotePreictalScore(detector);
         }
 
         _diary.Read(detector, _clock);
         _options.OnRevision?.Invoke(detector, _clock.TimeOf(detector.Seconds));
         Look();
+    }
+
+    private void NotePreictalScore(SeizureDetector detector)
+    {
+        double at = _clock.TimeOf(detector.Seconds);
+        if (detector.PreictalPercent >= 0 && (_preictal.Count == 0 || at - _preictal[^1].At >= PreictalEverySeconds))
+        {
+            _preictal.Add(new PreictalScore(at, detector.PreictalPercent));
+        }
     }
 
     private void Show((DeviceState State, FaultCause Cause, FaultKind? Outage) next)

@@ -37,11 +37,17 @@ public sealed record ReplayEvent(double Onset, double Duration, SeizureKind Kind
 /// <summary>What the caregiver is shown from a moment on, by the names of the protocol; the cause is null when nothing is wrong.</summary>
 public sealed record StateChange(double At, string State, string? Cause);
 
+/// <summary>The experimental preictal score at a moment, from 0 to 100.</summary>
+public sealed record PreictalScore(double At, int Percent);
+
 /// <summary>What the device made of a recording.</summary>
 public sealed record ReplayResult(double DurationSeconds, IReadOnlyList<ReplayEvent> Events, IReadOnlyList<StateChange> States)
 {
     /// <summary>Every spike-and-wave discharge, also those that <see cref="Events"/> holds as part of a seizure.</summary>
     public IReadOnlyList<ReplayEvent> Discharges { get; init; } = [];
+
+    /// <summary>One a minute; null without a preictal model.</summary>
+    public IReadOnlyList<PreictalScore>? PreictalScores { get; init; }
 
     /// <summary>The good signal that the detector needs before it is armed.</summary>
     public int WarmUpSeconds { get; init; }
