@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeWave.Cli.Replay;
 using EdgeWave.Core;
+using EdgeWave.Evaluation.Reports;
 using EdgeWave.Sim.Replay;
 using EdgeWave.Sim.Synthetic;
 
@@ -21,7 +22,7 @@ internal sealed class DemoCommand : PlayingCommand
         var eeg = SyntheticEeg.Demo(arguments.GetValue(_seed));
         string[] labels = [.. Enumerable.Range(0, eeg.Montage.Count).Select(eeg.Montage.Label)];
         ReplayOptions options = ReplayOptions.Read(arguments, new DetectorSettings(ReplayOptions.ReadProfile(arguments), eeg.Montage));
-        Print(arguments, Title, Play(arguments, Title, eeg, labels, options), labels, options);
+        Print(arguments, Title, Play(arguments, new ReportSubject(Title, eeg, labels, options.Settings), options), labels, options);
         if (!WantsJson(arguments))
         {
             Terminal.Print();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeWave.Evaluation.Reports;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Sim.Replay;
@@ -9,12 +10,14 @@ namespace EdgeWave.Cli.Replay;
 internal abstract class PlayingCommand : EdgeWaveCommand
 {
     private readonly Option<string> _events = new("--events") { HelpName = "OUT.tsv", Description = "Writes the alarms in SzCORE's layout." };
+    private readonly ReportOption _report = new();
 
     protected PlayingCommand(Terminal terminal, string name, string summary, string example)
         : base(terminal, name, summary, example)
     {
         ReplayOptions.AddTo(this);
         Add(_events);
+        _report.AddTo(this);
     }
 
     protected ReplayOptionSet ReplayOptions { get; } = new();
@@ -28,19 +31,23 @@ internal abstract class PlayingCommand : EdgeWaveCommand
         }
     }
 
-    protected ReplayResult Play(ParseResult arguments, string title, IEegSource source, IReadOnlyList<string> labels, ReplayOptions options, Recording? recording = null)
+    protected ReplayResult Play(ParseResult arguments, ReportSubject subject, ReplayOptions options, Recording? recording = null)
     {
+        IEegSource source = subject.Eeg;
         string? eventsPath = arguments.GetValue(_events);
         CheckOutput(eventsPath, recording?.Path);
+        string? reportPath = _report.Read(arguments, [recording?.Path, eventsPath]);
         foreach (Sim.Faults.Fault late in options.Faults.Where(fault => fault.StartSeconds >= source.DurationSeconds))
         {
             Terminal.Warn($"the fault at {late.StartSeconds} s never happens: the recording ends at {source.DurationSeconds:0.##} s");
         }
 
-        ReplayResult result = Terminal.WithProgress(title, progress => Replayer.Run(source, options with { Progress = progress }));
+        ReplayResult result = Terminal.WithProgress(subject.Name, progress => reportPath is null
+            ? Replayer.Run(source, options with { Progress = progress })
+            : ReplayReport.ReplayInto(reportPath, subject, options with { Progress = progress }));
         if (eventsPath is not null)
         {
-            SzCoreFile.Write(eventsPath, result.Alarms(labels), result.DurationSeconds, recording?.StartTime);
+            SzCoreFile.Write(eventsPath, result.Alarms(subject.Labels), result.DurationSeconds, recording?.StartTime);
         }
 
         return result;

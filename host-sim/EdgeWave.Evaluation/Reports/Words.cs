@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Text.Json;
+using EdgeWave.Core.Decision;
+using EdgeWave.Core.Head;
+
+namespace EdgeWave.Evaluation.Reports;
+
+/// <summary>Times, counts and findings as a reader would say them.</summary>
+internal static class Words
+{
+    /// <summary>A moment, as 5:50 or 1:05:50 from the start of the recording.</summary>
+    public static string Time(double seconds)
+    {
+        long whole = (long)Math.Round(seconds);
+        return whole < 3600 ? $"{whole / 60}:{whole % 60:00}" : $"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}";
+    }
+
+    public static string Length(double seconds) => (long)Math.Round(seconds) switch
+    {
+        < 120 and long whole => $"{whole} s",
+        < 3600 and long whole => $"{whole / 60} min {whole % 60} s",
+        long whole => $"{whole / 3600} h {whole / 60 % 60} min",
+    };
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Number(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "–";
+
+    /// <summary>"LeftTemporal" as "left temporal".</summary>
+    public static string Name(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()).Replace('-', ' ');
+
+    public static string Kind(SeizureKind kind) => kind switch
+    {
+        SeizureKind.SpikeWave => "spike-and-wave",
+        SeizureKind.Unknown => "kind unknown",
+        _ => Name(kind),
+    };
+
+    public static string Origin(Regions origin) => origin == Regions.None ? "not found" : Name(origin);
+
+    public static string Why(AlarmReason reason) => reason switch
+    {
+        AlarmReason.BandPowerAndNetwork => "Band power rose above its adaptive threshold, and the channels of a region grew alike.",
+        AlarmReason.Classifier => "The EEG's power and rhythm stood out from the wearer's own baseline for long enough to add up to an alarm.",
+        AlarmReason.Convulsion => "Large, sustained muscle and movement activity was taken for a convulsion.",
+        AlarmReason.SpikeWave => "A spike-and-wave discharge went on for longer than the set limit.",
+        AlarmReason.PersonalModel => "The wearer's personal model recognised the waveforms of their earlier seizures.",
+        _ => "",
+    };
+}
