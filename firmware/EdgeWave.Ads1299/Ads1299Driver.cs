@@ -28,6 +28,7 @@ namespace EdgeWave.Ads1299
         private const int ReferenceMicroseconds = 150_000;
         private const int CommandMicroseconds = 10;
 
+        private const int NoSteadyStatus = int.MinValue;
         private const int IdFamilyMask = 0x1C;
         private const int IdChannelsMask = 0x03;
 
@@ -44,7 +45,9 @@ namespace EdgeWave.Ads1299
         private readonly byte[] _frameRequest;
         private readonly byte[] _frameReply;
         private readonly byte[] _chainedReply = new byte[1 + Frame.Bytes];
+        private readonly int[] _chainedCounts = new int[ChannelsPerChip];
         private int _usedChannels;
+        private int _steadyStatus = NoSteadyStatus;
         private int _pulses;
         private bool _isPowered;
 
@@ -91,6 +94,7 @@ namespace EdgeWave.Ads1299
 
             StartResult result = Configure(settings);
             _pulses = _dataReady.Read();
+            _steadyStatus = NoSteadyStatus;
             if (result == StartResult.Started)
             {
                 _usedChannels = settings.ChannelCount >= 32 ? -1 : (1 << settings.ChannelCount) - 1;
@@ -110,23 +114,17 @@ namespace EdgeWave.Ads1299
         /// </returns>
         public int Read()
         {
-            int conversions = _dataReady.Read() - _pulses;
+            int pulses = _dataReady.Read();
+            int conversions = pulses - _pulses;
             if (conversions == 0)
             {
                 return 0;
             }
 
-            _pulses += conversions;
+            _pulses = pulses;
             _spi.TransferFullDuplex(_frameRequest, _frameReply);
-            int leadOff = _chipCount == 1 ? Frame.Decode(_frameReply, Counts) : DecodeChain();
-            LeadOffChannels = leadOff & _usedChannels;
-            if (_frameReply[1] >> 4 == Frame.StatusPreamble)
-            {
-                return conversions;
-            }
-
-            RestartSerialInterface();
-            return -conversions;
+            int status = Frame.Decode(_frameReply, Counts);
+            return status == _steadyStatus || TakeStatus(status) ? conversions : -conversions;
         }
 
         /// <summary>Whether the first chip's registers still hold what <see cref="Start"/> wrote.</summary>
@@ -139,23 +137,42 @@ namespace EdgeWave.Ads1299
         /// <summary>Stops conversions and drops each chip from 39 mW to 5 mW, until the next <see cref="Start"/>.</summary>
         public void Standby() => Send(Command.Standby);
 
-        // Last chip first, since each is decoded into the first chip's place and then moved up.
-        private int DecodeChain()
+        // All that nearly every frame of a single chip can skip. Tells whether the frame is good.
+        private bool TakeStatus(int status)
         {
-            int leadOff = 0;
-            for (int chip = _chipCount - 1; chip >= 0; chip--)
+            _steadyStatus = NoSteadyStatus;
+            if (status == Frame.Garbled || (_chipCount > 1 && !DecodeChain()))
             {
-                Array.Copy(_frameReply, chip * Frame.Bytes, _chainedReply, 0, _chainedReply.Length);
-                leadOff = (leadOff << ChannelsPerChip) | Frame.Decode(_chainedReply, Counts);
-                Array.Copy(Counts, 0, Counts, chip * ChannelsPerChip, ChannelsPerChip);
-                if (_chainedReply[1] >> 4 != Frame.StatusPreamble)
-                {
-                    // One bad status word spoils the whole frame.
-                    _frameReply[1] = 0;
-                }
+                RestartSerialInterface();
+                return false;
             }
 
-            return leadOff;
+            if (_chipCount == 1)
+            {
+                LeadOffChannels = _steadyStatus = status;
+            }
+
+            LeadOffChannels &= _usedChannels;
+            return true;
+        }
+
+        private bool DecodeChain()
+        {
+            LeadOffChannels = 0;
+            for (int chip = 0; chip < _chipCount; chip++)
+            {
+                Array.Copy(_frameReply, chip * Frame.Bytes, _chainedReply, 0, _chainedReply.Length);
+                int status = Frame.Decode(_chainedReply, _chainedCounts);
+                if (status == Frame.Garbled)
+                {
+                    return false;
+                }
+
+                Array.Copy(_chainedCounts, 0, Counts, chip * ChannelsPerChip, ChannelsPerChip);
+                LeadOffChannels |= status << (chip * ChannelsPerChip);
+            }
+
+            return true;
         }
 
         private StartResult Configure(Ads1299Settings settings)

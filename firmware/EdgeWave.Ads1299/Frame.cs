@@ -5,10 +5,13 @@ namespace EdgeWave.Ads1299
     {
         public const int Bytes = 27;
 
-        /// <summary>The top four bits of every status word.</summary>
-        public const int StatusPreamble = 0xC;
+        /// <summary>The status word does not begin with 1100, so the bus is out of step or nothing answered.</summary>
+        public const int Garbled = -1;
 
-        /// <summary>Decodes the reply to RDATA, whose byte 0 answered the opcode. Returns a bit per channel with an electrode off.</summary>
+        private const int Preamble = 0xC0;
+
+        /// <summary>Decodes the reply to RDATA, whose byte 0 answered the opcode.</summary>
+        /// <returns>A bit per channel with an electrode off, or <see cref="Garbled"/>.</returns>
         /// <remarks>Unrolled, since a loop would cost the interpreter twice as much.</remarks>
         public static int Decode(byte[] reply, int[] counts)
         {
@@ -22,7 +25,12 @@ namespace EdgeWave.Ads1299
             counts[7] = ((sbyte)reply[25] << 16) | (reply[26] << 8) | reply[27];
 
             // The status word is 1100, LOFF_STATP, LOFF_STATN, GPIO: both masks straddle a byte boundary.
-            return (((reply[1] | reply[2]) << 4) | ((reply[2] | reply[3]) >> 4)) & 0xFF;
+            if (reply[1] == Preamble && reply[2] == 0 && reply[3] < 0x10)
+            {
+                return 0;
+            }
+
+            return (reply[1] & 0xF0) != Preamble ? Garbled : (((reply[1] | reply[2]) << 4) | ((reply[2] | reply[3]) >> 4)) & 0xFF;
         }
     }
 }

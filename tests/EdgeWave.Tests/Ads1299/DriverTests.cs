@@ -72,16 +72,17 @@ public class DriverTests
         }, seed: "0N0XIzNsQ0O2", iter: 60, threads: 1);
 
     [Fact]
-    public void Compiled_for_nanoFramework_it_reads_eight_channels_in_240_instructions_and_holds_under_a_kilobyte()
+    public void Compiled_for_nanoFramework_it_reads_eight_channels_in_220_instructions_and_holds_under_a_kilobyte()
     {
         (long instructions, long bytes, int[] counts) = MeteredFirmware.Run(static () =>
         {
             Bench bench = new Bench { Signal = (channel, _) => 1000 * (channel - 4) }.Started();
+            bench.ReadNext();
             return (MeteredFirmware.InstructionsOf(() => bench.ReadNext()), NanoHeap.BytesByOwner(bench.Driver).Values.Sum(), bench.Driver.Counts);
         });
 
         Assert.Equal([-178957, -134218, -89478, -44739, 0, 44739, 89478, 134218], counts);
-        Assert.InRange(instructions, 150, 240);
+        Assert.InRange(instructions, 150, 220);
         Assert.InRange(bytes, 300, 1024);
     }
 
@@ -96,6 +97,20 @@ public class DriverTests
 
         Assert.Equal(7, bench.Driver.Read());
         Assert.Equal(before + 7, bench.Driver.Counts[0] / Bench.CountsPerMicrovolt, 0.05);
+    }
+
+    [Fact]
+    public void Lead_off_bits_follow_the_electrodes_from_frame_to_frame()
+    {
+        Bench bench = new Bench().Started();
+        int[] open = [0, 0, 0x10, 0x10, 0x01, 0, 0xFF, 0];
+
+        Assert.Equal(open, open.Select(channels =>
+        {
+            bench.OpenChannels = channels;
+            bench.ReadNext();
+            return bench.Driver.LeadOffChannels;
+        }).ToArray());
     }
 
     [Fact]
