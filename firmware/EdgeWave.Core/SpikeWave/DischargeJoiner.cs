@@ -4,7 +4,7 @@ namespace EdgeWave.Core.SpikeWave
 {
     /// <summary>Joins windows into discharges. It goes by their times, so a window that was never judged breaks nothing.</summary>
     /// <remarks>
-    /// A window is <em>proven</em> when it passed every check, and <em>rhythmic</em> when it passed the gate. Proven windows
+    /// A window is <em>rhythmic</em> when it passed the gate, and <em>proven</em> when it passed the rest. Proven windows
     /// make a discharge. Rhythmic ones near them only lengthen it, since spikes fade towards its end.
     /// </remarks>
     internal sealed class DischargeJoiner
@@ -40,17 +40,16 @@ namespace EdgeWave.Core.SpikeWave
             }
         }
 
-        public void AddQuiet()
+        /// <summary>Takes a window and its rhythmic channels, which may be none.</summary>
+        public void Add(int second, int channels)
         {
-            if (!_discharge.IsOngoing)
+            if (channels == 0)
             {
-                _inRun = false;
-                _provenWindows = 0;
+                _inRun = _discharge.IsOngoing;
+                _provenWindows = _inRun ? _provenWindows : 0;
+                return;
             }
-        }
 
-        public void AddRhythmic(int second, int channels)
-        {
             if (!_inRun)
             {
                 _inRun = true;
@@ -66,26 +65,29 @@ namespace EdgeWave.Core.SpikeWave
             }
         }
 
-        /// <summary>The discharge is announced with the run's proven window number <paramref name="windowsNeeded"/>.</summary>
-        public void AddProven(int second, int channels, int windowsNeeded)
+        public bool WouldAnnounce(int windowsNeeded) => !_discharge.IsOngoing && _provenWindows + 1 >= windowsNeeded;
+
+        /// <summary>Marks the latest rhythmic window as proven. A discharge is announced once its run has enough of them.</summary>
+        public void Prove(int windowsNeeded)
         {
-            AddRhythmic(second, channels);
-            _provenSecond = second;
-            if (++_provenWindows == 1 && _firstSecond < second - MaxLeadInSeconds)
+            _provenSecond = _lastSecond;
+            if (_provenWindows == 0 && _firstSecond < _lastSecond - MaxLeadInSeconds)
             {
-                _firstSecond = second - MaxLeadInSeconds;
+                _firstSecond = _lastSecond - MaxLeadInSeconds;
             }
 
-            if (!_discharge.IsOngoing && _provenWindows >= windowsNeeded)
+            if (WouldAnnounce(windowsNeeded))
             {
                 int onset = _firstSecond - WindowSeconds;
                 _discharge.OnsetSecond = onset > _discharge.EndSecond ? onset : _discharge.EndSecond;
-                _discharge.EndSecond = second;
+                _discharge.EndSecond = _lastSecond;
                 _discharge.Channels = _channels;
                 _discharge.Kind = SeizureKind.SpikeWave;
                 _discharge.IsOngoing = true;
                 _discharge.Number++;
             }
+
+            _provenWindows++;
         }
     }
 }

@@ -8,7 +8,7 @@ namespace EdgeWave.Core.SpikeWave
     /// <summary>Finds spike-and-wave discharges (Quintero-Rincón 2019) in 2 s windows, once a second.</summary>
     /// <remarks>
     /// The paper profile takes the vote on every channel. The wearable profile seeks a rhythm on every channel, then spikes on
-    /// the strongest that have one, and takes the vote on the first with spikes.
+    /// the strongest that have one, and takes the vote on the first with spikes before it announces a discharge.
     /// </remarks>
     internal sealed class SpikeWaveStage : Stage
     {
@@ -69,6 +69,8 @@ namespace EdgeWave.Core.SpikeWave
             EveryVote,
         }
 
+        private int WindowsNeeded => _checks == SpikeWaveChecks.None ? 1 : _spread.HasBothSides ? WindowsOnBothSides : WindowsOnOneSide;
+
         /// <summary>Takes a file whose container is sound. A refused one changes nothing.</summary>
         public ModelProblem Load(byte[] file)
         {
@@ -79,9 +81,11 @@ namespace EdgeWave.Core.SpikeWave
 
         public override void Begin()
         {
-            _second = _input.Seconds;
-            _joiner.Advance(_second);
-            _phase = _second < FirstFullSecond ? Phase.Done : Phase.Start;
+            // The vote comes in the busiest second, and works on its own copy of the samples: it may run on into the next.
+            if (_phase != Phase.Vote || _input.Seconds != _second + 1)
+            {
+                BeginWindow();
+            }
         }
 
         public override int Step()
@@ -96,16 +100,23 @@ namespace EdgeWave.Core.SpikeWave
                     return spent != 0 ? spent + StepOverhead : AfterRhythm();
                 case Phase.Spikes:
                     spent = _spikes.Step();
-                    return spent != 0 ? spent + StepOverhead : _spikes.HasSpikes ? BeginVote(Phase.Vote) : NextCandidate();
+                    return spent != 0 ? spent + StepOverhead : _spikes.HasSpikes ? AfterChecks() : NextCandidate();
                 case Phase.Vote:
                     spent = _vote.Step();
-                    return spent != 0 ? spent + StepOverhead : Conclude(_vote.Votes >= VotesAfterChecks) + 210;
+                    return spent != 0 ? spent + StepOverhead : AfterVote();
                 case Phase.EveryVote:
                     spent = _vote.Step();
                     return spent != 0 ? spent + StepOverhead : AfterEveryVote();
                 default:
                     return 0;
             }
+        }
+
+        private void BeginWindow()
+        {
+            _second = _input.Seconds;
+            _joiner.Advance(_second);
+            _phase = _second < FirstFullSecond ? Phase.Done : Phase.Start;
         }
 
         private int Start()
@@ -141,27 +152,43 @@ namespace EdgeWave.Core.SpikeWave
                 return 130;
             }
 
+            // Told at once, so that a discharge goes on even if the second ends before its proof.
+            _joiner.Add(_second, _found);
             _waiting = _needsProof && _spread.ReachesBehindForehead(_found) ? _found : 0;
             _spikeChecksLeft = MaxSpikeChecks;
-            return 150 + NextCandidate();
+            return 200 + NextCandidate();
         }
 
         private int NextCandidate()
         {
             if (_waiting == 0 || _spikeChecksLeft-- == 0)
             {
-                return Conclude(false);
+                _phase = Phase.Done;
+                return 20;
             }
 
             TakeStrongestChannel();
             if (_checks == SpikeWaveChecks.Rhythm)
             {
-                return 240 + BeginVote(Phase.Vote);
+                return 240 + AfterChecks();
             }
 
             _spikes.Begin(_channel, _periods[_channel]);
             _phase = Phase.Spikes;
             return 340;
+        }
+
+        private int AfterChecks() => 70 + (_joiner.WouldAnnounce(WindowsNeeded) ? BeginVote(Phase.Vote) : Conclude(true));
+
+        private int AfterVote()
+        {
+            int spent = 260 + Conclude(_vote.Votes >= VotesAfterChecks);
+            if (_second != _input.Seconds)
+            {
+                BeginWindow();
+            }
+
+            return spent;
         }
 
         private int BeginVote(Phase phase)
@@ -177,26 +204,26 @@ namespace EdgeWave.Core.SpikeWave
             return 220 + NextVote();
         }
 
-        private int NextVote() => 50 + (TakeNextChannel() ? BeginVote(Phase.EveryVote) : Conclude(_found != 0));
+        private int NextVote()
+        {
+            if (TakeNextChannel())
+            {
+                return 50 + BeginVote(Phase.EveryVote);
+            }
+
+            _joiner.Add(_second, _found);
+            return 100 + Conclude(_found != 0);
+        }
 
         private int Conclude(bool isProven)
         {
             _phase = Phase.Done;
             if (isProven)
             {
-                int windowsNeeded = _checks == SpikeWaveChecks.None ? 1 : _spread.HasBothSides ? WindowsOnBothSides : WindowsOnOneSide;
-                _joiner.AddProven(_second, _found, windowsNeeded);
-                return 160;
+                _joiner.Prove(WindowsNeeded);
             }
 
-            if (_found != 0)
-            {
-                _joiner.AddRhythmic(_second, _found);
-                return 80;
-            }
-
-            _joiner.AddQuiet();
-            return 40;
+            return 130;
         }
 
         private bool TakeNextChannel()

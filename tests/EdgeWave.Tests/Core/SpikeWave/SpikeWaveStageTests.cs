@@ -119,6 +119,15 @@ public class SpikeWaveStageTests
     }
 
     [Fact]
+    public void A_board_that_never_has_time_for_a_whole_vote_still_finds_and_follows_a_discharge()
+    {
+        var run = new StageRun(Montage.Wearable()) { StepsAllowed = _ => 160 };
+        StageRun.Found found = Assert.Single(run.Play(Traces.Noise(8, 30).With(Discharge(20), 4)));
+        Assert.Equal(4, found.Onset, 1.0);
+        Assert.Equal(24, found.End, 1.0);
+    }
+
+    [Fact]
     public void The_papers_method_votes_on_every_channel_and_takes_a_plain_wave_for_a_discharge()
     {
         var montage = new Montage([.. Enumerable.Range(0, 32)], [.. Enumerable.Repeat(Electrodes.None, 32)]);
