@@ -11,6 +11,9 @@ namespace EdgeWave.Core.SpikeWave
     {
         private const int WindowSeconds = MorletTransform.SegmentSamples / Sampling.SlowSamplesPerSecond;
 
+        // A window passes while it is little more than half full, so the last one overshoots the end.
+        private const int EndMarginSeconds = 1;
+
         // A stumble in the rhythm spoils the two windows that hold it.
         private const int MaxGapSeconds = 3;
         private const int MaxLeadInSeconds = 2;
@@ -60,7 +63,7 @@ namespace EdgeWave.Core.SpikeWave
             _channels = _provenWindows == 0 ? channels : _channels | channels;
             if (_discharge.IsOngoing)
             {
-                _discharge.EndSecond = second;
+                _discharge.EndSecond = second - EndMarginSeconds;
                 _discharge.Channels = _channels;
             }
         }
@@ -80,7 +83,7 @@ namespace EdgeWave.Core.SpikeWave
             {
                 int onset = _firstSecond - WindowSeconds;
                 _discharge.OnsetSecond = onset > _discharge.EndSecond ? onset : _discharge.EndSecond;
-                _discharge.EndSecond = _lastSecond;
+                _discharge.EndSecond = _lastSecond - EndMarginSeconds;
                 _discharge.Channels = _channels;
                 _discharge.Kind = SeizureKind.SpikeWave;
                 _discharge.IsOngoing = true;

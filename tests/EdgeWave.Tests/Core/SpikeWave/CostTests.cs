@@ -13,10 +13,10 @@ public class CostTests(ITestOutputHelper output)
     private const int Seconds = 32;
 
     [Theory]
-    [InlineData("discharge at 2.5 Hz", 60_000)]
-    [InlineData("discharge at 4 Hz", 60_000)]
+    [InlineData("discharge at 2.5 Hz", 40_000)]
+    [InlineData("discharge at 4 Hz", 40_000)]
     [InlineData("waves without spikes", 62_000)]
-    [InlineData("rest", 15_000)]
+    [InlineData("rest", 5_000)]
     [InlineData("paper", 500_000)]
     public void The_stage_keeps_to_its_share_in_short_steps_that_know_their_cost(string scene, int mostPerSecond)
     {

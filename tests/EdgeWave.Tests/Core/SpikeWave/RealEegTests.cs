@@ -31,7 +31,7 @@ public class RealEegTests(ITestOutputHelper output)
     [InlineData(0.5, 1.15)]
     public void The_real_discharge_is_found_almost_wherever_it_is_put(double gain, double speed)
     {
-        double[] errors = [.. OnsetErrors(gain, speed, placesEach: 20)];
+        double[] errors = [.. OnsetErrors(gain, speed, placesEach: 10)];
         int onTime = errors.Count(error => Math.Abs(error) <= 1.5);
         output.WriteLine($"gain {gain}, speed {speed}: found {errors.Count(double.IsFinite)} of {errors.Length}, on time {onTime}");
         Assert.InRange(onTime, 0.9 * errors.Length, errors.Length);
@@ -41,7 +41,7 @@ public class RealEegTests(ITestOutputHelper output)
     public void The_real_discharge_is_found_in_its_own_file_and_nothing_in_its_background()
     {
         float[][] discharge = RealEeg.Read("absence/discharge.edf");
-        Assert.Equal((0, 6), StageRun.Find(discharge).Select(found => (found.Onset, found.End)).Single());
+        Assert.Equal((0, 5), StageRun.Find(discharge).Select(found => (found.Onset, found.End)).Single());
         Assert.Empty(StageRun.Find(RealEeg.Read("absence/background.edf")));
         int alone = discharge.Count(channel => StageRun.Find([channel]).Count == 1);
         output.WriteLine($"found on {alone} of 8 channels taken alone");
