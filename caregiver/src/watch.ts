@@ -56,12 +56,14 @@ export class Watch {
 
   tick(): void {
     this.link.tick();
-    if (!this.link.connection) return;
+
+    // Until the device has named its log, no number of an event can be trusted.
+    if (!this.link.connection || !this.sync) return;
     void this.alarm.deliver(this.link.connection);
-    this.sync?.events.tick();
+    this.sync.events.tick();
 
     // While an alarm sounds, the radio is kept free for its acknowledgement.
-    if (!this.alarm.isRaised) this.sync?.clips.tick();
+    if (!this.alarm.isRaised) this.sync.clips.tick();
   }
 
   acknowledge(): void {
@@ -92,6 +94,7 @@ export class Watch {
 
   private async begin(connection: Connection): Promise<void> {
     this.sync = undefined;
+    this.alarm.beginConnection();
     await greet(connection);
     await setClock(connection, this.clock);
   }
@@ -118,7 +121,7 @@ export class Watch {
   }
 
   private takeInfo(info: Info): void {
-    if (this.info && this.info.logId !== info.logId) this.alarm.forgetNumbers();
+    if (this.info && this.info.logId !== info.logId) this.alarm.forgetAlert();
     this.info = info;
     const connection = this.link.connection;
     if (!connection || this.sync?.events.logId === info.logId) return;

@@ -25,6 +25,7 @@ export class AlarmLatch {
   private isDeviceAlarming = false;
   private isSeizureOngoing = false;
   private alert: Alert | undefined;
+  private highestNumber = 0;
   private onsetAt = 0;
 
   /** False while `alert` may belong to an earlier alarm than the one that sounds. */
@@ -77,7 +78,8 @@ export class AlarmLatch {
 
   takeAlert(alert: Alert): void {
     const last = this.alert;
-    if (last && alert.number < last.number) return;
+    if (alert.number < this.highestNumber) return;
+    this.highestNumber = alert.number;
 
     // A late message makes the onset look later, so the earliest estimate is the best.
     const onsetAt = this.clock.seconds() - alert.sinceOnsetSeconds;
@@ -101,8 +103,13 @@ export class AlarmLatch {
     this.isDismissed = true;
   }
 
-  /** For when the device's numbers start again. */
-  forgetNumbers(): void {
+  /** No message outlives a connection, and a device that lost its flash in between counts from lower down. */
+  beginConnection(): void {
+    this.highestNumber = 0;
+  }
+
+  /** For when the log is another than the one that the last alert's numbers belong to. */
+  forgetAlert(): void {
     this.alert = this.unconfirmed = undefined;
     this.isAlertCurrent = false;
   }

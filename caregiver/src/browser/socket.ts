@@ -1,7 +1,8 @@
 import type { Transport } from "../link/transport";
 
-/** Opens one of the WebSockets of the `edgewave live` that served this page. */
-export const openSocket = (name: "radio" | "bench"): WebSocket => new WebSocket(`ws://${location.host}/${name}`);
+/** Opens a WebSocket of `edgewave live`, which refuses it if it has since been restarted with another source. */
+export const openSocket = (name: "radio" | "bench"): WebSocket =>
+  new WebSocket(`ws://${location.host}/${name}?source=${document.documentElement.dataset.source ?? ""}`);
 
 /** The radio's very bytes, a message each. */
 export const socketTransport: Transport = (listener) => {

@@ -64,8 +64,8 @@ export const namesOfBits = <Name>(names: readonly Name[], bits: number): Name[] 
 
 export const has = (flags: number, flag: number): boolean => (flags & flag) !== 0;
 
-export const StatusFlag = { muted: 1, seizure: 2, clockSet: 4, modelLost: 8 } as const;
-export const AlertFlag = { ongoing: 1, escalated: 2, acknowledged: 4, test: 8, restarted: 16 } as const;
+export const StatusFlag = { muted: 1, seizure: 2, modelLost: 8 } as const;
+export const AlertFlag = { escalated: 2, acknowledged: 4, test: 8, restarted: 16 } as const;
 export const EventFlag = { unixTime: 1 } as const;
 export const noPreictalScore = 255;
 

@@ -52,7 +52,7 @@ export const en = {
   link: {
     advice:
       "This page keeps trying. Bring the phone closer and check the wearable's battery. If it restarted, it may " +
-      "ask for the passkey again: hold its button for three seconds to allow that.",
+      "ask for the passkey again.",
     snooze: (minutes: number) => `Quiet for ${minutes} minutes`,
   },
 

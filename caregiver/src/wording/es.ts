@@ -57,7 +57,7 @@ export const es: Wording = {
   link: {
     advice:
       "Esta página sigue intentándolo. Acerque el teléfono y revise la batería del dispositivo. Si se reinició, " +
-      "puede pedir la clave otra vez: mantenga pulsado su botón tres segundos para permitirlo.",
+      "puede pedir la clave otra vez.",
     snooze: (minutes) => `Silenciar ${minutes} minutos`,
   },
 

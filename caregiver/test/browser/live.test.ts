@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { patterns } from "../../src/alarm/sounds";
-import { hears, inspect, newPhone, press, shows } from "../support/browser";
+import { hears, inspect, newPhone, press, reconnectsAfter, shows } from "../support/browser";
 import { installBluetooth } from "../support/staticHost";
 import { live } from "../support/tool";
 
@@ -19,11 +19,12 @@ test("over Web Bluetooth a seizure alarms, is acknowledged, and the link comes b
   await shows(page, "OK");
   assert.equal(states.at(-1), "ok");
 
-  await page.evaluate(() => {
-    const bench = new WebSocket(`ws://${location.host}/bench`);
-    bench.onopen = () => bench.send("power-loss");
-  });
-  await shows(page, "Connecting");
+  await reconnectsAfter(page, () =>
+    page.evaluate(() => {
+      const bench = new WebSocket(`ws://${location.host}/bench`);
+      bench.onopen = () => bench.send("power-loss");
+    }),
+  );
   await press(page, "Test alarm");
   await shows(page, "Test alarm");
   await press(page, "I hear it");
@@ -55,6 +56,5 @@ test("the bench injects faults, and the page mutes and sets up the device", asyn
   await page.reload();
   await press(page, "Settings");
   assert.equal(await page.getByLabel("Sensitivity").inputValue(), "2");
-  await press(page, "Link loss");
-  await shows(page, "Connecting");
+  await reconnectsAfter(page, () => press(page, "Link loss"));
 });

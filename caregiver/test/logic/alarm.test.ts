@@ -78,6 +78,17 @@ test("a press does not silence or acknowledge the escalation that follows it", a
   assert.deepEqual(acknowledged(bedside), [5]);
 });
 
+test("an alarm can be acknowledged although the device now counts from lower down", async () => {
+  const bedside = await alarming();
+  bedside.isInRange = false;
+  await bedside.run(2);
+  bedside.isInRange = true;
+  await bedside.run(2);
+  bedside.send(alert({ number: 2, alarm: 2 }));
+  bedside.watch.acknowledge();
+  assert.deepEqual(acknowledged(bedside), [2]);
+});
+
 test("the timer outlasts the alarm and the seizure, until it is dismissed", async () => {
   const bedside = await alarming();
   bedside.beat({ state: State.warning, flags: StatusFlag.seizure });

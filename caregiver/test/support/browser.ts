@@ -42,12 +42,20 @@ export const shows = (page: Page, word: string) =>
 export const hears = (page: Page, periodSeconds: number) =>
   page.waitForFunction((seconds) => instrumentsOfPage.soundSeconds() === seconds, periodSeconds);
 
+/** Waits until the page has lost the link and found it again, however briefly it showed that. */
+export async function reconnectsAfter(page: Page, cutLink: () => Promise<void>): Promise<void> {
+  await page.evaluate(() => instrumentsOfPage.glances.splice(0));
+  await cutLink();
+  await page.waitForFunction(() => instrumentsOfPage.glances.includes("connecting"));
+}
+
 declare global {
   const instrumentsOfPage: {
     soundSeconds(): number;
     isScreenHeld(): boolean;
     releaseScreen(): void;
     vibrations: number[][];
+    glances: string[];
   };
 }
 

@@ -1,5 +1,5 @@
-// Runs in the page before it loads, and lets a test hear it, feel it and see its screen lock.
-/* global window, navigator, AudioBufferSourceNode */
+// Runs in the page before it loads, and lets a test hear it, feel it and see its screen lock and past states.
+/* global window, document, navigator, MutationObserver, AudioBufferSourceNode */
 (() => {
   const playing = new Set();
   const { start, stop } = AudioBufferSourceNode.prototype;
@@ -24,7 +24,15 @@
   };
   Object.defineProperty(navigator, "wakeLock", { configurable: true, value: { request } });
 
+  const glances = [];
+  new MutationObserver((changes) => glances.push(...changes.map(({ oldValue }) => oldValue))).observe(document, {
+    subtree: true,
+    attributeFilter: ["data-glance"],
+    attributeOldValue: true,
+  });
+
   window.instrumentsOfPage = {
+    glances,
     soundSeconds: () => [...playing].filter(isAudible).reduce((sum, source) => sum + source.buffer.duration, 0),
     isScreenHeld: () => lock?.released === false,
     releaseScreen: () => lock.release(),

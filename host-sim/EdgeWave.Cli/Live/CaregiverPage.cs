@@ -23,8 +23,8 @@ internal static class CaregiverPage
     }
 
     /// <summary>Tells the page to use the WebSocket in place of Bluetooth, and whether a real person is behind it.</summary>
-    public static byte[] IndexFor(byte[] index, bool isSimulated) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(index)
-        .Replace("data-source=\"bluetooth\"", $"data-source=\"{(isSimulated ? "simulator" : "board")}\"", StringComparison.Ordinal));
+    public static byte[] IndexFor(byte[] index, string source) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(index)
+        .Replace("data-source=\"bluetooth\"", $"data-source=\"{source}\"", StringComparison.Ordinal));
 
     private static byte[] Read(Assembly tool, string name)
     {

@@ -45,6 +45,8 @@ internal sealed class LiveServer : IDisposable
     /// <summary>Is cancelled by Ctrl+C.</summary>
     public CancellationToken Stopping => _host.Lifetime.ApplicationStopping;
 
+    private string Source => _loop.Rig.IsSimulated ? "simulator" : "board";
+
     public void Dispose()
     {
         _host.StopAsync().GetAwaiter().GetResult();
@@ -66,6 +68,12 @@ internal sealed class LiveServer : IDisposable
         if (!IsFromOwnPage(context.Request))
         {
             return Refuse(context, StatusCodes.Status403Forbidden);
+        }
+
+        // A tab left open from watching a real person must not reconnect to a simulation, and show its OK as theirs.
+        if (context.Request.Query["source"].Any(source => source != Source))
+        {
+            return Refuse(context, StatusCodes.Status409Conflict);
         }
 
         return (context.Request.Path.Value?.TrimStart('/'), context.WebSockets.IsWebSocketRequest) switch
@@ -95,6 +103,6 @@ internal sealed class LiveServer : IDisposable
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.XFrameOptions = "DENY";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
-        return response.Body.WriteAsync(name == CaregiverPage.Index ? CaregiverPage.IndexFor(file, _loop.Rig.IsSimulated) : file).AsTask();
+        return response.Body.WriteAsync(name == CaregiverPage.Index ? CaregiverPage.IndexFor(file, Source) : file).AsTask();
     }
 }

@@ -65,6 +65,10 @@ public sealed class LiveServerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_page_that_was_watching_a_real_board_is_not_given_the_simulation() =>
+        Assert.Equal(HttpStatusCode.Conflict, await RefusalOf("radio?source=board"));
+
+    [Fact]
     public async Task The_radio_socket_carries_the_protocol_to_one_client_at_a_time()
     {
         using ClientWebSocket radio = await Open("radio");
