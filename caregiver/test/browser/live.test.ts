@@ -1,8 +1,10 @@
 // The page as `edgewave live` serves it, with the real device code on synthetic EEG behind it.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { patterns } from "../../src/alarm/sounds";
 import { hears, inspect, newPhone, press, reconnectsAfter, shows } from "../support/browser";
+import { inRepository } from "../support/samples";
 import { installBluetooth } from "../support/staticHost";
 import { live } from "../support/tool";
 
@@ -49,9 +51,11 @@ test("the bench injects faults, and the page mutes and sets up the device", asyn
     page.getByLabel("Upload a model").setInputFiles({ name: "a.ewm", mimeType: "", buffer });
   await upload(Buffer.alloc(100, "not a model"));
   await page.getByText("This is not an EdgeWave model").waitFor();
+  await upload(readFileSync(inRepository("tests/samples/spike-wave-model/v1.ewm")));
+  await page.getByText("Running: spike-and-wave").waitFor();
   await page.getByLabel("Sensitivity").selectOption("2");
   await press(page, "Save on the wearable");
-  await page.getByText("Done.").waitFor();
+  await page.locator("form").getByText("Done.").waitFor();
 
   await page.reload();
   await press(page, "Settings");
