@@ -33,6 +33,7 @@ namespace EdgeWave.Device
         private readonly WearerButton _button;
         private readonly DischargeRecorder _discharges;
         private CaregiverLink _link;
+        private bool _isLinksTurn;
 
         /// <summary>Reads the flash, and writes nothing yet.</summary>
         public Attendant(Hardware hardware, Uptime time, Sensor sensor)
@@ -84,7 +85,7 @@ namespace EdgeWave.Device
 
             if (!worked)
             {
-                worked = _button.Step() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || ClipRecorder.Step() || _link.StepRequests();
+                worked = _button.Step() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || StepBulkWork();
                 if (worked)
                 {
                     Condition.Update();
@@ -96,5 +97,12 @@ namespace EdgeWave.Device
         }
 
         public void RecordError(Exception error) => ErrorRecord.Write(Log, error, Time.Seconds);
+
+        // By turns, so that saving a clip delays no acknowledgement and a download spoils no clip.
+        private bool StepBulkWork()
+        {
+            _isLinksTurn = !_isLinksTurn;
+            return _isLinksTurn ? _link.StepRequests() || ClipRecorder.Step() : ClipRecorder.Step() || _link.StepRequests();
+        }
     }
 }

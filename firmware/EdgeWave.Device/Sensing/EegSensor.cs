@@ -27,7 +27,7 @@ namespace EdgeWave.Device.Sensing
         {
             _time = time;
             _override = detectorOverride;
-            _computesRightly = true;
+            _computesRightly = KnownAnswer.Compute() == KnownAnswer.Expected;
             InstructionsPerSecond = SpeedProbe.Measure(hardware.Clock);
             Pacer = new Pacer(InstructionsPerSecond);
             Chip = new ChipSupervisor(hardware.Chip, hardware.Clock, time);
