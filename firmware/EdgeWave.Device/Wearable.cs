@@ -152,6 +152,7 @@ namespace EdgeWave.Device
             int restarts = _sensor.Restarts;
             bool worked = _attendant.Tick();
             _detector = _sensor.Detector;
+            _allowance = _sensor.Pacer.Allowance;
             if (restarts != _sensor.Restarts)
             {
                 BeginListening();

@@ -6,38 +6,37 @@ using EdgeWave.Device.Storage;
 
 namespace EdgeWave.Device.Alarms
 {
-    /// <summary>Keeps the last seconds of EEG in a ring, and writes them and those that follow to flash when an alarm rises.</summary>
-    /// <remarks>A step moves one second of one channel: into the ring in 16 bits, or out of it as bytes.</remarks>
+    /// <summary>Keeps the last 10 s of EEG in a ring of blocks, and writes them and 14 s more to flash when an alarm rises.</summary>
+    /// <remarks>A block is held as it is stored. Each append stops the loop, so they are large and at most one a second.</remarks>
     internal sealed class ClipRecorder
     {
-        public const int SecondsBefore = RingSeconds - 1;
-        public const int SecondsAfter = 13;
-
         /// <summary>The alarm whose clip is being written; 0 for none.</summary>
         public int Recording;
 
-        // 9.6 KB. One second of it is slack, so that the oldest is saved before it is overwritten.
-        private const int RingSeconds = 12;
-        private const int Samples = Sampling.SlowSamplesPerSecond;
-        private const int SecondSamples = WearerSettings.MaxChannels * Samples;
+        private const int BlockSeconds = 2;
+        private const int RingBlocks = 5;
+        private const int BlocksAfterAlarm = 7;
+        private const int ChannelBytes = 2 * Sampling.SlowSamplesPerSecond;
+        private const int LowShift = ClipStore.SampleShift;
+        private const int HighShift = ClipStore.SampleShift + 8;
 
         private readonly Sensor _sensor;
         private readonly Alarm _alarm;
         private readonly ClipStore _store;
         private readonly EventLog _log;
-        private readonly short[] _ring = new short[RingSeconds * SecondSamples];
-        private readonly byte[] _bytes = new byte[2 * SecondSamples];
+        private readonly byte[][] _ring = new byte[RingBlocks][];
         private DetectorSettings _settings;
         private int _channelCount;
         private int _lastAlarm;
 
-        // Seconds are on the signal's clock.
-        private int _captureSecond;
-        private int _captureChannel;
-        private int _firstSecond;
-        private int _saveSecond;
-        private int _saveChannel;
-        private int _lastSecond;
+        // Seconds count from 1 and blocks from 0, on the signal's clock.
+        private int _second;
+        private int _channel;
+        private int _block;
+        private int _firstBlock;
+        private int _nextBlock;
+        private int _lastBlock;
+        private int _writtenInSecond;
 
         public ClipRecorder(Sensor sensor, Alarm alarm, ClipStore store, EventLog log)
         {
@@ -45,122 +44,123 @@ namespace EdgeWave.Device.Alarms
             _alarm = alarm;
             _store = store;
             _log = log;
+            for (int block = 0; block < RingBlocks; block++)
+            {
+                _ring[block] = new byte[BlockSeconds * WearerSettings.MaxChannels * ChannelBytes];
+            }
         }
 
-        /// <summary>Does one step, if there is any to do.</summary>
+        /// <summary>Takes in one second of one channel, or does one write. Tells whether there was anything to do.</summary>
         public bool Step()
         {
-            if (_captureSecond != _sensor.SignalSecond || _settings != _sensor.Settings)
+            if (_second != _sensor.SignalSecond)
             {
-                BeginSecond();
+                if (Recording != 0 && _nextBlock <= _lastBlock && _nextBlock <= _block && _nextBlock <= BlockOf(_sensor.SignalSecond) - RingBlocks)
+                {
+                    // The new second is about to overwrite it.
+                    return SaveBlock();
+                }
+
+                BeginSecond(_sensor.SignalSecond);
             }
 
-            if (_captureChannel < _channelCount)
+            if (_channel < _channelCount)
             {
-                Capture(_captureChannel++);
+                Capture(_channel++);
                 return true;
             }
 
-            return Recording != 0 ? Save() : _lastAlarm != _alarm.LastRaised && BeginClip();
+            return Recording != 0 ? ContinueClip() : _lastAlarm != _alarm.LastRaised && BeginClip();
         }
 
-        private void BeginSecond()
+        private static int BlockOf(int second) => (second - 1) / BlockSeconds;
+
+        private void BeginSecond(int second)
         {
-            int second = _sensor.SignalSecond;
-            if (second < _captureSecond || _settings != _sensor.Settings)
+            if (second < _second || _settings != _sensor.Settings)
             {
-                // A new detector: the ring's seconds are no longer before this one.
+                // A new detector, with its own clock and perhaps other channels.
                 _settings = _sensor.Settings;
                 _channelCount = WearerSettings.ChannelsOf(_settings.Montage);
-                _captureSecond = 0;
-                _lastSecond = -1;
+                _block = _lastBlock = -1;
             }
 
             // Seconds that passed with no frames stay flat.
-            for (int missed = second - 1; missed > _captureSecond && missed > second - RingSeconds; missed--)
+            for (int block = BlockOf(second); block > _block && block > BlockOf(second) - RingBlocks; block--)
             {
-                Array.Clear(_ring, missed % RingSeconds * SecondSamples, SecondSamples);
+                Array.Clear(_ring[block % RingBlocks], 0, _ring[0].Length);
             }
 
-            _captureSecond = second;
-            _captureChannel = 0;
+            _second = second;
+            _block = BlockOf(second);
+            _channel = second > 0 ? 0 : _channelCount;
         }
 
         private void Capture(int channel)
         {
             int[] samples = _sensor.Signal[channel];
-            short[] ring = _ring;
-            int to = (_captureSecond % RingSeconds * SecondSamples) + (channel * Samples);
-            int end = _sensor.SignalEnd;
+            byte[] bytes = _ring[_block % RingBlocks];
+            int to = (((_second - 1) % BlockSeconds * _channelCount) + channel) * ChannelBytes;
 
             // Five at a time, which saves the interpreter a third.
-            for (int from = end - Samples; from < end; from += 5, to += 5)
+            for (int end = _sensor.SignalEnd, from = end - Sampling.SlowSamplesPerSecond; from < end; from += 5, to += 10)
             {
-                ring[to] = (short)(samples[from] >> ClipStore.SampleShift);
-                ring[to + 1] = (short)(samples[from + 1] >> ClipStore.SampleShift);
-                ring[to + 2] = (short)(samples[from + 2] >> ClipStore.SampleShift);
-                ring[to + 3] = (short)(samples[from + 3] >> ClipStore.SampleShift);
-                ring[to + 4] = (short)(samples[from + 4] >> ClipStore.SampleShift);
+                int a = samples[from], b = samples[from + 1], c = samples[from + 2], d = samples[from + 3], e = samples[from + 4];
+                bytes[to] = (byte)(a >> LowShift);
+                bytes[to + 1] = (byte)(a >> HighShift);
+                bytes[to + 2] = (byte)(b >> LowShift);
+                bytes[to + 3] = (byte)(b >> HighShift);
+                bytes[to + 4] = (byte)(c >> LowShift);
+                bytes[to + 5] = (byte)(c >> HighShift);
+                bytes[to + 6] = (byte)(d >> LowShift);
+                bytes[to + 7] = (byte)(d >> HighShift);
+                bytes[to + 8] = (byte)(e >> LowShift);
+                bytes[to + 9] = (byte)(e >> HighShift);
             }
         }
 
         private bool BeginClip()
         {
             _lastAlarm = _alarm.LastRaised;
-            int secondsBefore = _captureSecond < SecondsBefore ? _captureSecond : SecondsBefore;
-            if (_store.Begin(_lastAlarm, _sensor.Settings.Montage, secondsBefore))
-            {
-                Recording = _lastAlarm;
-                _firstSecond = _saveSecond = _captureSecond - secondsBefore + 1;
-                _lastSecond = _captureSecond + SecondsAfter;
-                _saveChannel = 0;
-            }
-
+            _firstBlock = _nextBlock = _block < RingBlocks ? 0 : _block - RingBlocks + 1;
+            _lastBlock = _block + BlocksAfterAlarm;
+            _writtenInSecond = _second;
+            Recording = _store.Begin(_lastAlarm, _sensor.Settings.Montage, _second - (_firstBlock * BlockSeconds)) ? _lastAlarm : 0;
             return true;
         }
 
-        private bool Save()
+        private bool ContinueClip()
         {
-            // A clip ends early if the ring has overtaken it, or the next alarm needs its own.
-            if (_saveSecond > _lastSecond || _saveSecond <= _captureSecond - RingSeconds || (_lastAlarm != _alarm.LastRaised && _saveSecond > _captureSecond))
-            {
-                _log.Add(EventKind.Clip, 0, _saveSecond - _firstSecond, Recording);
-                Recording = 0;
-            }
-            else if (_saveSecond > _captureSecond)
+            if (_writtenInSecond == _second)
             {
                 return false;
             }
-            else if (_saveChannel < _channelCount)
+
+            bool isBlockReady = _nextBlock < _block;
+            if (_nextBlock <= _lastBlock && _nextBlock > _block - RingBlocks && (isBlockReady || _lastAlarm == _alarm.LastRaised))
             {
-                Unpack(_saveChannel++);
-            }
-            else if (_store.Append(_bytes, 2 * Samples * _channelCount))
-            {
-                _saveChannel = 0;
-                _saveSecond++;
-            }
-            else
-            {
-                _lastSecond = -1;
+                return isBlockReady && SaveBlock();
             }
 
+            // It is complete, or a long gap has overtaken it, or the next alarm needs its own.
+            _log.Add(EventKind.Clip, 0, (_nextBlock - _firstBlock) * BlockSeconds, Recording);
+            Recording = 0;
             return true;
         }
 
-        private void Unpack(int channel)
+        private bool SaveBlock()
         {
-            short[] ring = _ring;
-            byte[] bytes = _bytes;
-            int from = (_saveSecond % RingSeconds * SecondSamples) + (channel * Samples);
-            for (int to = 2 * Samples * channel, end = to + (2 * Samples); to < end; to += 4, from += 2)
+            _writtenInSecond = _sensor.SignalSecond;
+            if (_store.Append(_ring[_nextBlock % RingBlocks], BlockSeconds * _channelCount * ChannelBytes))
             {
-                int first = ring[from], second = ring[from + 1];
-                bytes[to] = (byte)first;
-                bytes[to + 1] = (byte)(first >> 8);
-                bytes[to + 2] = (byte)second;
-                bytes[to + 3] = (byte)(second >> 8);
+                _nextBlock++;
             }
+            else
+            {
+                _lastBlock = -1;
+            }
+
+            return true;
         }
     }
 }

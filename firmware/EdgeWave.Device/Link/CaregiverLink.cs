@@ -1,4 +1,6 @@
+using EdgeWave.Core.Decision;
 using EdgeWave.Device.Ports;
+using EdgeWave.Device.Sensing;
 
 namespace EdgeWave.Device.Link
 {
@@ -11,6 +13,7 @@ namespace EdgeWave.Device.Link
         private readonly IRadio _radio;
         private readonly RadioInbox _inbox;
         private readonly Uptime _time;
+        private readonly Sensor _sensor;
         private readonly Heartbeat _heartbeat;
         private readonly EventFeed _events;
         private readonly ClipFeed _clips;
@@ -23,6 +26,7 @@ namespace EdgeWave.Device.Link
             _radio = device.Hardware.Radio;
             _inbox = device.Inbox;
             _time = device.Time;
+            _sensor = device.Sensor;
             var outbox = new Outbox(_radio, _inbox);
             _heartbeat = new Heartbeat(device, outbox);
             _events = new EventFeed(device.Log, outbox, _time);
@@ -52,7 +56,8 @@ namespace EdgeWave.Device.Link
                 return (inbox.Waiting > 0 && _commands.Step()) || _events.Step() || _clips.Step();
             }
 
-            if (!inbox.IsConnected || _time.Seconds < _dropAtSecond)
+            // Dropping a client stops the loop for half a second, which must not cost a seizure's first signs.
+            if (!inbox.IsConnected || _time.Seconds < _dropAtSecond || _sensor.Level == DetectorLevel.Warning)
             {
                 return false;
             }

@@ -22,6 +22,7 @@ namespace EdgeWave.Device.Sensing
         private readonly bool _computesRightly;
         private int _revision;
         private int _second;
+        private int _lostBefore;
 
         public EegSensor(Hardware hardware, Uptime time, IDetectorOverride detectorOverride)
         {
@@ -64,7 +65,8 @@ namespace EdgeWave.Device.Sensing
 
         public override bool Refresh()
         {
-            if (_revision != Detector.Revision)
+            // With the chip down nothing is pushed, so only the detector's clock moves.
+            if (_revision != Detector.Revision || (Chip.IsDown && SignalSecond != Detector.Seconds))
             {
                 FollowDetector();
             }
@@ -72,7 +74,8 @@ namespace EdgeWave.Device.Sensing
             {
                 _second = _time.Seconds;
                 Chip.Check();
-                Pacer.Observe(Level == DetectorLevel.Overrun);
+                Pacer.Observe(Level == DetectorLevel.Overrun, LostFrames - _lostBefore);
+                _lostBefore = LostFrames;
                 Detector.Shed = Shed = Pacer.Shed;
             }
             else if (!Chip.IsDown)
@@ -127,19 +130,20 @@ namespace EdgeWave.Device.Sensing
                 return chipFault;
             }
 
-            if (Level == DetectorLevel.Overrun || Pacer.IsHopeless)
+            if (InstructionsPerSecond < Pacer.LeastSpeed)
             {
                 return FaultCause.TooSlow;
             }
 
             if (Level != DetectorLevel.Blind)
             {
-                return FaultCause.None;
+                return Level == DetectorLevel.Overrun ? FaultCause.TooSlow : FaultCause.None;
             }
 
-            // Blind is a fault even when no channel names a cause.
-            ChannelQuality cause = Detector.Quality.Cause;
-            return cause == ChannelQuality.Good ? FaultCause.DroppedFrames : (FaultCause)cause;
+            // The detector stays blind a little longer than the cause lasts, and the frames that a chip's restart cost are no new fault.
+            var cause = (FaultCause)Detector.Quality.Cause;
+            bool isAftermath = cause == FaultCause.None || (cause == FaultCause.DroppedFrames && Fault == FaultCause.Chip);
+            return !isAftermath ? cause : Fault != FaultCause.None ? Fault : FaultCause.DroppedFrames;
         }
     }
 }

@@ -3,69 +3,85 @@ using EdgeWave.Core;
 namespace EdgeWave.Device.Sensing
 {
     /// <summary>Fits the analysis to the board: how much of each frame it gets, and which stages are shed.</summary>
+    /// <remarks>It starts from the measured speed, gives way when the board proves slower, and tries again after ten calm minutes.</remarks>
     internal sealed class Pacer
     {
-        /// <summary>The detector's instructions in each frame.</summary>
-        public readonly int Allowance;
+        /// <summary>Below this the driver and the front end alone lose frames.</summary>
+        public const int LeastSpeed = 320_000;
 
-        /// <summary>The board is too slow even for the stages that cannot be shed.</summary>
-        public readonly bool IsHopeless;
+        /// <summary>The detector's instructions in each frame.</summary>
+        public int Allowance;
 
         public OptionalStages Shed;
 
-        // The driver and the loop, and what the detector's last step runs over on average.
-        private const int OverheadPerFrame = 550;
+        private const int DriverAndLoopInstructions = 300;
+        private const int LeastAllowance = 1000;
 
         private const int OverrunSecondsToShed = 3;
+        private const int LossySecondsToYield = 10;
+        private const int CalmSecondsToRetry = 600;
 
-        // An overrun may have come from a slow flash, not from the board.
-        private const int CalmSecondsToRestore = 600;
+        // Fewer is the garbage collector. More than half is not for want of a few instructions.
+        private const int LeastLossPerSecond = Sampling.FramesPerSecond / 20;
+        private const int MostLossPerSecond = Sampling.FramesPerSecond / 2;
 
-        // The speed needed with 0, 1, 2 and all 3 optional stages shed.
-        private static readonly int[] InstructionsNeeded = { 500_000, 440_000, 380_000, 320_000 };
+        // Below each of these speeds, one more stage is shed.
+        private static readonly int[] SpeedsNeeded = { 600_000, 520_000, 480_000 };
 
-        private readonly int _shedForSpeed;
-        private int _shedCount;
+        private readonly int _instructionsPerSecond;
         private int _overrunSeconds;
+        private int _lossySeconds;
         private int _calmSeconds;
 
         public Pacer(int instructionsPerSecond)
         {
-            int spare = (instructionsPerSecond / Sampling.FramesPerSecond) - OverheadPerFrame;
-            Allowance = spare < SeizureDetector.FrameAllowance ? spare : SeizureDetector.FrameAllowance;
-            while (_shedForSpeed < MostShed && instructionsPerSecond < InstructionsNeeded[_shedForSpeed])
-            {
-                _shedForSpeed++;
-            }
-
-            IsHopeless = instructionsPerSecond < InstructionsNeeded[MostShed];
-            ShedFirst(_shedForSpeed);
+            _instructionsPerSecond = instructionsPerSecond;
+            FitToSpeed();
         }
 
-        private static int MostShed => InstructionsNeeded.Length - 1;
-
-        /// <summary>Call once a second.</summary>
-        public void Observe(bool isOverrun)
+        /// <summary>Call once a second, with the frames lost in it.</summary>
+        public void Observe(bool isOverrun, int lostFrames)
         {
-            if (isOverrun)
+            bool isLossy = lostFrames > LeastLossPerSecond && lostFrames <= MostLossPerSecond;
+            _overrunSeconds = isOverrun ? _overrunSeconds + 1 : 0;
+            _lossySeconds = isLossy ? _lossySeconds + 1 : 0;
+            _calmSeconds = isOverrun || isLossy ? 0 : _calmSeconds + 1;
+            if (_overrunSeconds == OverrunSecondsToShed)
+            {
+                _overrunSeconds = 0;
+                ShedNext();
+            }
+
+            // The speed does not show the time that SPI and the radio take out of each frame.
+            if (_lossySeconds == LossySecondsToYield)
+            {
+                _lossySeconds = 0;
+                Allow(Allowance - (Allowance / 8));
+            }
+
+            if (_calmSeconds == CalmSecondsToRetry)
             {
                 _calmSeconds = 0;
-                if (_shedCount < MostShed && ++_overrunSeconds == OverrunSecondsToShed)
-                {
-                    ShedFirst(_shedCount + 1);
-                }
-            }
-            else if ((_shedCount > _shedForSpeed || _overrunSeconds > 0) && ++_calmSeconds == CalmSecondsToRestore)
-            {
-                ShedFirst(_shedCount > _shedForSpeed ? _shedCount - 1 : _shedCount);
+                FitToSpeed();
             }
         }
 
-        private void ShedFirst(int count)
+        private void FitToSpeed()
         {
-            _shedCount = count;
-            _overrunSeconds = _calmSeconds = 0;
-            Shed = (OptionalStages)((1 << count) - 1);
+            Allow((_instructionsPerSecond / Sampling.FramesPerSecond) - DriverAndLoopInstructions);
+            Shed = OptionalStages.None;
+            foreach (int needed in SpeedsNeeded)
+            {
+                if (_instructionsPerSecond < needed)
+                {
+                    ShedNext();
+                }
+            }
         }
+
+        private void Allow(int instructions) =>
+            Allowance = instructions > SeizureDetector.FrameAllowance ? SeizureDetector.FrameAllowance : instructions < LeastAllowance ? LeastAllowance : instructions;
+
+        private void ShedNext() => Shed = (OptionalStages)((((int)Shed << 1) | 1) & ((1 << SpeedsNeeded.Length) - 1));
     }
 }

@@ -11,7 +11,7 @@ namespace EdgeWave.Device.Storage
         public int Received;
 
         // Each append stops the loop, so chunks are gathered first.
-        private const int BufferBytes = 384;
+        private const int BufferBytes = 256;
 
         private static readonly string[] Files = { "model1", "model2", "model3", "model4", "model5" };
 

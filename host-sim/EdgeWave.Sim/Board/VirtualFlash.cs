@@ -9,7 +9,7 @@ public sealed class VirtualFlash : IStorage
     private VirtualClock? _clock;
     private long _bytesUntilCut = long.MaxValue;
 
-    /// <summary>How long each append or delete stops the loop.</summary>
+    /// <summary>How long each append stops the loop.</summary>
     public double WriteMilliseconds { get; set; }
 
     /// <summary>Makes every write throw.</summary>
@@ -45,6 +45,7 @@ public sealed class VirtualFlash : IStorage
     public void Append(string file, byte[] bytes, int count)
     {
         int written = Write(count);
+        _clock?.Advance((long)(WriteMilliseconds * 1e6));
         if (written > 0)
         {
             _files.TryAdd(file, []);
@@ -74,7 +75,6 @@ public sealed class VirtualFlash : IStorage
             throw new IOException("The virtual flash is broken.");
         }
 
-        _clock?.Advance((long)(WriteMilliseconds * 1e6));
         int written = HasLostPower ? 0 : (int)Math.Min(count, _bytesUntilCut);
         HasLostPower = written < count;
         _bytesUntilCut = HasLostPower ? long.MaxValue : _bytesUntilCut - written;

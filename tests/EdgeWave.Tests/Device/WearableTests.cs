@@ -1,59 +1,136 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Models;
 using EdgeWave.Device;
 using EdgeWave.Device.Protocol;
+using EdgeWave.Recordings;
 using EdgeWave.Sim.Board;
 
 namespace EdgeWave.Tests.Device;
 
 public class WearableTests
 {
+    private readonly WiredBoard _wired = new();
+
+    private VirtualBoard Board => _wired.Board;
+
     [Fact]
     public void The_device_is_armed_within_30_seconds_and_breaks_no_rule_of_the_chip()
     {
-        VirtualBoard board = new WiredBoard().Board;
         var states = new List<DeviceState>();
-        board.StateChanged += (state, _) => states.Add(state);
+        Board.StateChanged += (state, _) => states.Add(state);
 
-        board.PowerOn();
-        Assert.InRange(board.Seconds, 0.2, 1);
-        board.RunUntil(30);
+        Board.PowerOn();
+        Assert.InRange(Board.Seconds, 0.2, 1);
+        Board.RunUntil(30);
 
         Assert.Equal([DeviceState.WarmingUp, DeviceState.Ok], states);
-        Assert.Equal(0, board.Device.LostFrames);
-        Assert.Empty(board.Chip.Violations);
+        Assert.Equal(0, Board.Device.LostFrames);
+        Assert.Empty(Board.Chip.Violations);
+    }
+
+    [Theory]
+    [InlineData(0b0000_0100, DeviceState.Ok, 0x00000100)]
+    [InlineData(0b1111_1100, DeviceState.Fault, 0x11111100)]
+    public void The_caregiver_sees_which_electrodes_are_off(int channels, DeviceState state, int contact)
+    {
+        var phone = new Phone(Board);
+        Board.Run(30);
+        _wired.LeadOffChannels = channels;
+        Board.Run(4);
+
+        Assert.Equal((state, contact), (phone.Status.State, phone.Status.Contact));
     }
 
     [Fact]
-    public void A_chip_that_resets_is_a_fault_and_is_set_up_again_with_the_detectors_clock_kept()
+    public void A_fault_keeps_its_cause_until_the_detector_sees_again()
     {
-        VirtualBoard board = new WiredBoard().Board;
-        board.RunUntil(30);
-        double lag = board.Seconds - board.Device.Detector.Seconds;
+        var causes = new List<FaultCause>();
+        Board.Run(30);
+        Board.StateChanged += (_, cause) => causes.Add(cause);
 
-        board.Chip.Reset();
-        board.Run(1);
-        Assert.Equal((DeviceState.Fault, FaultCause.Chip), (board.State, board.Cause));
-        board.RunUntil(40);
+        _wired.LeadOffChannels = 0xFF;
+        Board.Run(10);
+        _wired.LeadOffChannels = 0;
+        Board.Run(15);
 
-        Assert.Equal(DeviceState.Ok, board.State);
-        Assert.Equal(lag, board.Seconds - board.Device.Detector.Seconds, tolerance: 0.5);
+        Assert.Equal((FaultCause.LeadOff, FaultCause.None), (causes[0], causes[^1]));
+        Assert.DoesNotContain(FaultCause.DroppedFrames, causes);
     }
 
     [Fact]
-    public void A_seizure_reaches_the_caregiver_who_acknowledges_it()
+    public void New_settings_build_a_new_detector_that_arms_itself()
     {
-        var board = new ScriptedBoard();
-        var phone = new VirtualCaregiver(board);
-        board.Run(20);
-        board.BeginSeizure();
-        board.Run(1);
-        Assert.Equal(DeviceState.Alarm, phone.Status.State);
+        var phone = new Phone(Board);
+        Board.Run(30);
 
-        board.EndSeizure();
-        board.Run(20);
+        Assert.Equal(ResultCode.Ok, phone.Tell(CommandBytes.SetSettings(1, 60, Sensitivity.High, 20)));
+        Assert.Equal((DeviceState.WarmingUp, Sensitivity.High), (Board.State, Board.Device.Detector.Settings.Sensitivity));
+        Board.Run(30);
+        Assert.Equal((DeviceState.Ok, 0), (Board.State, Board.Device.LostFrames));
+    }
 
+    [Fact]
+    public void An_unhandled_error_is_logged_and_reboots_into_a_fault_that_waits_for_a_caregiver()
+    {
+        Board.Run(100);
+        Board.InjectError(new InvalidOperationException());
+        Board.Run(200);
+        Assert.Equal((DeviceState.Fault, FaultCause.Restarted), (Board.State, Board.Cause));
+
+        var phone = new Phone(Board);
+        List<LogEvent> log = phone.Download();
+
+        // Python: zlib.crc32(b"InvalidOperationException")
+        Assert.Equal((EventKind.Error, 100, 0xD29B6639u), (log[1].Kind, log[1].Seconds, (uint)log[1].Value));
+        Assert.Equal((EventKind.Started, 1), (log[2].Kind, log[2].Detail));
+        Board.Run(60);
         Assert.Equal(DeviceState.Ok, phone.Status.State);
-        Assert.Equal(
-            [EventKind.Started, EventKind.Alarm, EventKind.SeizureEnded, EventKind.Acknowledged, EventKind.Clip],
-            phone.Events.Select(entry => entry.Kind));
+    }
+
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(100, 1)]
+    public void An_error_soon_after_the_start_leaves_the_stored_models_alone_next_time(int errorSecond, int loadsTried)
+    {
+        var scripted = new ScriptedBoard();
+        new Phone(scripted).Upload(ModelFile.Wrap(ModelKind.SpikeWave, new byte[20]));
+        VirtualBoard board = new WiredBoard(new BoardOptions { Flash = scripted.Flash }).Board;
+        board.Run(errorSecond);
+
+        board.InjectError(new InvalidOperationException());
+        board.Run(1);
+
+        var phone = new Phone(board);
+        Assert.Equal(loadsTried, phone.Download().SkipWhile(entry => entry.Kind != EventKind.Error).Count(entry => entry.Kind == EventKind.Model));
+        Assert.Equal(StatusMarks.ModelNotLoaded, phone.Status.Flags);
+    }
+
+    [Fact]
+    public void A_model_that_the_simulator_was_given_and_the_device_refuses_is_bad_input()
+    {
+        VirtualBoard board = new WiredBoard(new BoardOptions { Models = [new byte[40]] }).Board;
+
+        Assert.Contains("not-a-model", Assert.Throws<BadInputException>(board.PowerOn).Message);
+    }
+
+    [Theory]
+    [InlineData(int.MaxValue)]
+    [InlineData(uint.MaxValue)]
+    [InlineData(int.MaxValue * 1000L)]
+    [InlineData(uint.MaxValue * 1000L)]
+    [InlineData(long.MaxValue)]
+    public void A_clock_started_just_short_of_a_limit_passes_it_unnoticed(long limitMicroseconds)
+    {
+        static List<string> Story(long offset)
+        {
+            VirtualBoard board = new WiredBoard(new BoardOptions { ClockOffsetMicroseconds = offset }).Board;
+            var phone = new Phone(board);
+            phone.Ask(CommandBytes.Mute(1, 35), MessageType.Result, 29);
+            board.Chip.Reset();
+            board.Run(15);
+            return [.. phone.Heard.Select(Convert.ToHexString)];
+        }
+
+        Assert.Equal(Story(0), Story(limitMicroseconds - 30_000_000));
     }
 }

@@ -12,10 +12,11 @@ public class ClipTests
     public ClipTests() => _phone = new Phone(_board);
 
     [Theory]
-    [InlineData(40, 11, 0)]
-    [InlineData(5, 5, 0)]
-    [InlineData(40, 11, 100)]
-    public void A_clip_holds_every_sample_from_before_the_alarm_to_13_seconds_after(int alarmSecond, int secondsBefore, int writeMilliseconds)
+    [InlineData(40, 10, 24, 0)]
+    [InlineData(41, 9, 24, 0)]
+    [InlineData(42, 10, 24, 100)]
+    [InlineData(5, 5, 20, 0)]
+    public void A_clip_holds_every_sample_around_the_alarm(int alarmSecond, int secondsBefore, int seconds, int writeMilliseconds)
     {
         _board.RunUntil(alarmSecond + 0.5);
         _board.Flash.WriteMilliseconds = writeMilliseconds;
@@ -27,12 +28,12 @@ public class ClipTests
         Assert.Equal((alarm, 715_259), (BitConverter.ToInt32(clip, 4), BitConverter.ToInt32(clip, 8)));
         Assert.Equal([0, 2, 2, 7], clip[12..16]);
         Assert.Equal(
-            from second in Enumerable.Range(alarmSecond - secondsBefore + 1, secondsBefore + 13)
+            from second in Enumerable.Range(alarmSecond - secondsBefore + 1, seconds)
             from channel in Enumerable.Range(0, 8)
             from sample in Enumerable.Range(0, 50)
             select (short)(ScriptedBoard.SampleAt(second, channel, sample) / 32),
             MemoryMarshal.Cast<byte, short>(clip.AsSpan(28)).ToArray());
-        Assert.Equal((alarm, secondsBefore + 13), _phone.Download(EventKind.Clip).Select(entry => (entry.Value, entry.Seconds)).Single());
+        Assert.Equal((alarm, seconds), _phone.Download(EventKind.Clip).Select(entry => (entry.Value, entry.Seconds)).Single());
     }
 
     [Fact]
@@ -47,7 +48,7 @@ public class ClipTests
         _board.EndSeizure();
         _board.PowerOff();
 
-        Assert.InRange(new Phone(_board).ReadClip(alarm).Length, 28 + (800 * 5), 28 + (800 * 16));
+        Assert.InRange(new Phone(_board).ReadClip(alarm).Length, 28 + (800 * 8), 28 + (800 * 14));
     }
 
     [Fact]
