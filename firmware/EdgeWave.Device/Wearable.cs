@@ -27,10 +27,11 @@ namespace EdgeWave.Device
         private int _allowance;
         private int _framesToTick;
 
-        // While no frame comes: up to when the time is accounted for, and the clock before the latest poll.
+        // While no frame comes: up to when the time is accounted for, the clock before the latest poll, and the bad frames since.
         private bool _isWaiting;
         private long _waitingSince;
         private long _polledAt;
+        private int _garbledFrames;
 
         public Wearable(Hardware hardware, IDetectorOverride detectorOverride = null)
         {
@@ -106,21 +107,21 @@ namespace EdgeWave.Device
         // Deals with anything but one good frame, and tells whether there is a frame to use.
         private bool Account(int conversions)
         {
-            if (conversions != 0)
+            if (conversions > 0)
             {
-                Lose(conversions > 0 ? conversions - 1 : -conversions);
+                Lose(conversions - 1);
+                return true;
             }
 
-            if (conversions <= 0)
-            {
-                Wait();
-            }
-
-            return conversions > 0;
+            Lose(-conversions);
+            Wait(-conversions);
+            return false;
         }
 
-        private void Wait()
+        private void Wait(int garbledFrames)
         {
+            _garbledFrames = _isWaiting ? _garbledFrames + garbledFrames : 0;
+
             // The chip is judged by the time before the poll that found nothing: a pause after it proves no stall.
             long silence = _polledAt - _waitingSince;
             _polledAt = _hardware.Clock.Microseconds();
@@ -175,7 +176,8 @@ namespace EdgeWave.Device
             _polledAt = _hardware.Clock.Microseconds();
             int frames = (int)((_polledAt - since) / FrameMicroseconds);
             _waitingSince = since + ((long)frames * FrameMicroseconds);
-            Lose(frames);
+            Lose(_isWaiting ? frames - _garbledFrames : frames);
+            _garbledFrames = 0;
         }
 
         private void Lose(int frames)

@@ -11,7 +11,7 @@ namespace EdgeWave.Device.Sensing
         private const int Rounds = 256;
 
         // Counted as the instruction meter does, a call as 3. A test holds it to the meter.
-        private const int InstructionsPerRound = 32;
+        private const int InstructionsPerRound = 29;
 
         // The best of a few runs leaves out a garbage collection or a Bluetooth event.
         private const int Runs = 3;

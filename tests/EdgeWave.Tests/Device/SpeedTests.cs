@@ -50,7 +50,7 @@ public class SpeedTests
 
         Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
         Assert.NotEqual(OptionalStages.None, result.Shed);
-        Assert.DoesNotContain(result.States, change => change.Cause == FaultCause.TooSlow);
+        Assert.DoesNotContain(result.States, change => change.Cause == "too-slow");
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public class SpeedTests
         Assert.InRange(rough.LostFrames, 700, 2000);
         Assert.Equal(smooth.AlarmTimes.Single(), rough.AlarmTimes.Single(), tolerance: 3);
         Assert.InRange(rough.Events.Single().Duration, 0.8 * smooth.Events.Single().Duration, double.MaxValue);
-        Assert.All(rough.States, change => Assert.Equal(FaultCause.None, change.Cause));
+        Assert.DoesNotContain(rough.States, change => change.State == "fault");
         Assert.Equal(OptionalStages.None, rough.Shed);
     }
 

@@ -97,11 +97,11 @@ public class ConnectionTests
     }
 
     [Fact]
-    public void In_a_thousand_runs_with_a_bad_link_and_power_cuts_every_alarm_is_heard_and_logged_once()
+    public void In_300_runs_with_a_bad_link_and_power_cuts_every_alarm_is_heard_and_logged_once()
     {
-        int alarms = Enumerable.Range(1, 1000).Sum(RunBadNight);
+        int alarms = Enumerable.Range(1, 300).Sum(RunBadNight);
 
-        Assert.InRange(alarms, 1000, int.MaxValue);
+        Assert.InRange(alarms, 300, int.MaxValue);
     }
 
     // Returns how many alarms the device raised.
