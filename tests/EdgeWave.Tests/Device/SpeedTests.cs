@@ -89,6 +89,30 @@ public class SpeedTests
         Assert.Equal(OptionalStages.None, rough.Shed);
     }
 
+    [Fact]
+    public void Serving_the_caregiver_allocates_nothing_and_keeps_every_frame_inside_the_budget()
+    {
+        Cost cost = MeteredFirmware.Measure(static () =>
+        {
+            var scripted = new ScriptedBoard();
+            scripted.BeginSeizure();
+            scripted.Run(30);
+            VirtualBoard board = new WiredBoard(new BoardOptions { Flash = scripted.Flash }).Board;
+            var phone = new Phone(board);
+            phone.Ask(CommandBytes.Hello(), MessageType.Info, 2);
+            phone.Tell(CommandBytes.SetClock(1, 1_800_000_000));
+            phone.Acknowledge();
+            phone.Tell(CommandBytes.Mute(1, 60));
+            phone.Tell(CommandBytes.TestAlarm(1));
+            phone.ReadClip(phone.Download(EventKind.Clip)[0].Value);
+            phone.SendModel(new byte[2000]);
+            return board.State;
+        });
+
+        Assert.Equal(0, cost.BytesAllocatedAfterStart);
+        Assert.InRange(cost.WorstFrame, 0, 3000);
+    }
+
     private static ReplayResult ReplayMichigan(Func<ReplayOptions, ReplayOptions> adjust)
     {
         var source = FrameSource.Open(Needs.Shared("eeg/michigan/temporal.edf"), Profile.Wearable);
