@@ -9,7 +9,8 @@ namespace EdgeWave.Esp32
     internal sealed class Esp32System : ISystem
     {
         // The platform's calls make garbage. Left until megabytes of PSRAM are full, one sweep would cost dozens of frames.
-        private const int CollectionMilliseconds = 1000;
+        // Yet a gap every second would be a rhythm of its own, and in every window that the detector sees.
+        private const int CollectionMilliseconds = 5000;
 
         private const int ErrorToneMilliseconds = 1000;
 
