@@ -24,11 +24,14 @@ internal sealed class ScoreCommand : EdgeWaveCommand
     {
         EventList reference = EventsFile.Read(arguments.GetRequiredValue(_reference));
         EventList hypothesis = EventsFile.Read(arguments.GetRequiredValue(_hypothesis));
-        double seconds = arguments.GetValue(_duration) ?? reference.RecordingSeconds ?? hypothesis.RecordingSeconds
-            ?? throw new BadInputException("neither file has a recordingDuration; give the recording's length with --duration");
-        if (seconds is not (> 0 and <= EventScore.LongestRecordingSeconds))
+        double? seconds = arguments.GetValue(_duration) ?? reference.RecordingSeconds ?? hypothesis.RecordingSeconds;
+        if (seconds is null)
         {
-            throw new BadInputException($"the recording's duration must be above 0 s and at most a year, not {seconds} s");
+            Terminal.Warn("neither file has a recordingDuration, so the rate of false positives is unknown; --duration gives it");
+        }
+        else if (seconds is not (> 0 and < double.PositiveInfinity))
+        {
+            throw new BadInputException($"the recording's duration must be above 0 s, not {seconds} s");
         }
 
         reference.Warnings.Concat(hypothesis.Warnings).ToList().ForEach(Terminal.Warn);

@@ -18,11 +18,15 @@ internal static class Figures
 
     public static IEnumerable<string> Lines(EventScore score)
     {
-        double hours = score.DurationSeconds / TimeSpan.SecondsPerHour;
         yield return $"  seizures found   {score.TruePositives} of {score.ReferenceEvents}";
         yield return $"  sensitivity      {Percent(score.Sensitivity, Interval.OfShare(score.TruePositives, score.ReferenceEvents))}";
         yield return $"  precision        {Percent(score.Precision, Interval.OfShare(score.TruePositives, score.TruePositives + score.FalsePositives))}";
         yield return $"  F1               {Rate(score.F1)}";
+        if (score.DurationSeconds / TimeSpan.SecondsPerHour is not { } hours)
+        {
+            yield return $"  false positives  {score.FalsePositives}";
+            yield break;
+        }
 
         // Less than a day of EEG says nothing about a day, which has sleep and meals in it.
         (string unit, double exposure) = hours >= TimeSpan.HoursPerDay ? ("a day", hours / TimeSpan.HoursPerDay) : ("an hour", hours);

@@ -15,7 +15,7 @@ public sealed class Scorecard(string name, IReadOnlyList<ScoredRecording> record
 
     public AlarmScore Alarms { get; } = AlarmScore.Sum(recordings.Select(recording => recording.Alarms));
 
-    public double Hours => Events.DurationSeconds / TimeSpan.SecondsPerHour;
+    public double Hours => recordings.Sum(recording => recording.DurationSeconds) / TimeSpan.SecondsPerHour;
 
     public double WatchedHours => recordings.Sum(recording => recording.Detection.WatchedSeconds) / TimeSpan.SecondsPerHour;
 

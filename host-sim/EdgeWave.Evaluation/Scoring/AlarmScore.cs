@@ -31,7 +31,7 @@ public sealed record AlarmScore(int Seizures, int FalseAlarms, double Hours, IRe
         Seizure[] labelled = [.. seizures.OrderBy(seizure => seizure.Onset)];
         double[] alarms = [.. alarmTimes.Order()];
         double[] latencies = [.. labelled.SelectMany(seizure =>
-            alarms.Where(at => IsNear(seizure, at, ToleranceSeconds)).Take(1).Select(at => at - seizure.Onset))];
+            alarms.Where(at => IsNear(seizure, at, ToleranceSeconds)).Take(1).Select(at => Math.Round(at - seizure.Onset, 3)))];
         double[] stray = [.. alarms.Where(at => !labelled.Any(seizure => IsNear(seizure, at, AftermathSeconds)))];
         int falseAlarms = stray.Where((at, i) => i == 0 || at - stray[i - 1] >= SameAlarmSeconds).Count();
         return new AlarmScore(labelled.Length, falseAlarms, SeizureFreeSeconds(labelled, recordingSeconds) / TimeSpan.SecondsPerHour, latencies);

@@ -3,10 +3,8 @@ using EdgeWave.Recordings.Events;
 namespace EdgeWave.Evaluation.Scoring;
 
 /// <summary>SzCORE's event scoring, as timescoring 0.0.7 does it with its defaults. A ratio that is undefined is null.</summary>
-public sealed record EventScore(int ReferenceEvents, int TruePositives, int FalsePositives, double DurationSeconds)
+public sealed record EventScore(int ReferenceEvents, int TruePositives, int FalsePositives, double? DurationSeconds)
 {
-    public const double LongestRecordingSeconds = 366.0 * TimeSpan.SecondsPerDay;
-
     private const int CellsPerSecond = 10;
     private const double ToleranceStartSeconds = 30;
     private const double ToleranceEndSeconds = 60;
@@ -23,12 +21,13 @@ public sealed record EventScore(int ReferenceEvents, int TruePositives, int Fals
 
     public double? FalsePositivesPerDay => Ratio((double)FalsePositives * TimeSpan.SecondsPerDay, DurationSeconds);
 
-    /// <summary>Events may come in any order and overlap. What lies outside the recording is cut off.</summary>
-    public static EventScore Of(IEnumerable<Seizure> reference, IEnumerable<Seizure> hypothesis, double recordingSeconds)
+    /// <summary>Events may come in any order and overlap. What lies outside the recording is cut off, if its length is known.</summary>
+    public static EventScore Of(IEnumerable<Seizure> reference, IEnumerable<Seizure> hypothesis, double? recordingSeconds)
     {
-        Stretch[] windows = [.. MergeAndSplit(reference, recordingSeconds)
+        double end = recordingSeconds ?? double.PositiveInfinity;
+        Stretch[] windows = [.. MergeAndSplit(reference, end)
             .Select(seizure => new Stretch(seizure.Start - ToleranceStartSeconds, seizure.End + ToleranceEndSeconds))];
-        Stretch[] detections = [.. MergeAndSplit(hypothesis, recordingSeconds)];
+        Stretch[] detections = [.. MergeAndSplit(hypothesis, end)];
         return new EventScore(
             windows.Length,
             windows.Count(window => detections.Any(window.SharesACellWith)),
@@ -71,7 +70,7 @@ public sealed record EventScore(int ReferenceEvents, int TruePositives, int Fals
     // A gap written as exactly 90.00 s must not become 89.999... on its way through binary fractions.
     private static double Tidy(double seconds) => Math.Round(seconds, 6);
 
-    private static double? Ratio(double part, double whole) => whole > 0 ? part / whole : null;
+    private static double? Ratio(double part, double? whole) => whole > 0 ? part / whole : null;
 
     private readonly record struct Stretch(double Start, double End)
     {

@@ -78,15 +78,19 @@ public class EvaluateCommandTests(LabelledFolder folder) : IClassFixture<Labelle
     }
 
     [Fact]
-    public void Score_needs_the_length_of_the_recording_from_a_file_or_the_user()
+    public void Score_gives_a_rate_only_when_a_file_or_the_user_gives_the_length()
     {
         using var scratch = new ScratchFolder();
         string typed = scratch.PathOf("typed.csv");
-        File.WriteAllText(typed, "onset,duration\n100,20\n");
+        File.WriteAllText(typed, "onset,duration\n5,2\n");
 
-        Assert.Equal((1, 1, 0), Counts(Outcome.OfEdgeWave("score", folder.PathOf("a_seizure_events.tsv"), typed, "--json").Json));
-        Assert.Equal((1, 1, 0), Counts(Outcome.OfEdgeWave("score", typed, typed, "--duration", "600", "--json").Json));
+        Assert.Equal(86400 / 12, PerDay(folder.PathOf("b_short_events.tsv"), typed));
+        Assert.Equal(0, PerDay(typed, typed, "--duration", "600"));
+        Assert.Null(PerDay(typed, typed));
         Outcome.OfEdgeWave("score", typed, typed, "--duration", "0").AssertRefused("above 0");
+
+        static double? PerDay(params string[] args) =>
+            Outcome.OfEdgeWave(["score", .. args, "--json"]).Json.GetProperty("falsePositivesPerDay").Deserialize<double?>();
     }
 
     private static (int Reference, int True, int False) Counts(JsonElement figures) =>
