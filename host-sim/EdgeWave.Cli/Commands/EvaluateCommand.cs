@@ -3,6 +3,7 @@ using EdgeWave.Cli.Evaluation;
 using EdgeWave.Core;
 using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Evaluation.Detectors;
+using EdgeWave.Evaluation.Reports;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
 
@@ -15,6 +16,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
     private readonly Argument<string> _folder = new("FOLDER") { Description = "Recordings X.edf with X_events.tsv, CHB-MIT with its summaries, or a BIDS-EEG tree." };
     private readonly DetectorOptions _detector = new();
     private readonly RecordingOptions _recording = new();
+    private readonly ReportOption _report = new();
     private readonly Option<string> _eventsFolder = new("--events-dir") { HelpName = "OUT", Description = "Writes each recording's alarms there, in SzCORE's layout." };
     private readonly Option<bool> _baselines = new("--baselines") { Description = "Also scores the other profile and plain line length." };
     private readonly Option<bool> _sweep = new("--sweep") { Description = "Also scores other thresholds: the curve of sensitivity against false alarms." };
@@ -26,38 +28,35 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
         Add(_folder);
         _detector.AddTo(this);
         Array.ForEach<Option>([_eventsFolder, _baselines, _sweep, _skipWarmUp], Add);
+        _report.AddTo(this);
         _recording.AddTo(this);
     }
 
     protected override void Run(ParseResult arguments)
     {
         SimulatedDevice device = _detector.Read(arguments);
-        var catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
+        string folder = arguments.GetRequiredValue(_folder);
+        var catalogue = Catalogue.Of(folder);
+        string? reportPath = _report.Read(arguments, catalogue.Entries.Select(entry => entry.Path));
         string? eventsFolder = arguments.GetValue(_eventsFolder);
         if (eventsFolder is not null)
         {
             Prepare(eventsFolder, catalogue);
         }
 
-        IDetector[] baselines = arguments.GetValue(_baselines)
-            ? [new SimulatedDevice(device.Profile == Profile.Paper ? Profile.Wearable : Profile.Paper), new LineLengthBaseline()]
-            : [];
-        int[] percents = arguments.GetValue(_sweep) ? SweepPercents : [];
-        IDetector[] sweep = [.. percents.Select(percent => device with { ThresholdPercent = percent })];
-        IDetector[] detectors = [.. sweep.Prepend(device).Concat(baselines).Distinct()];
-
         catalogue.Warnings.ToList().ForEach(Terminal.Warn);
-        bool skipsWarmUp = arguments.GetValue(_skipWarmUp);
-        Comparison comparison = Terminal.WithProgress($"{catalogue.Entries.Count} recordings", progress =>
-            new Evaluator { Opening = _recording.Read(arguments), SkipsWarmUp = skipsWarmUp, Progress = progress }.Run(catalogue, detectors));
-
-        var findings = new Findings(CardOf(device), [.. baselines.Select(CardOf)], [.. percents.Zip(sweep.Select(CardOf))], comparison.Problems, skipsWarmUp);
+        Findings findings = Evaluate(arguments, catalogue, device);
+        findings.Warnings.ToList().ForEach(Terminal.Warn);
         if (eventsFolder is not null)
         {
             findings.Main.Recordings.ToList().ForEach(recording => recording.WriteEvents(eventsFolder));
         }
 
-        findings.Warnings.ToList().ForEach(Terminal.Warn);
+        if (reportPath is not null)
+        {
+            AtomicFile.WriteText(reportPath, Report(new DirectoryInfo(folder).Name, device, findings, _recording.Read(arguments)).Render());
+        }
+
         if (WantsJson(arguments))
         {
             Terminal.PrintJson(EvaluationJson.Of(findings));
@@ -66,6 +65,29 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
         {
             EvaluationText.Print(Terminal, findings);
         }
+    }
+
+    private static EvaluationReport Report(string name, SimulatedDevice device, Findings findings, OpenOptions opening) => new(name, device, findings.Main)
+    {
+        Opening = opening,
+        Others = [.. findings.Baselines, .. findings.Sweep.Select(point => new Scorecard($"threshold at {point.ThresholdPercent} %", point.Card.Recordings))],
+        Caveats = [.. findings.Caveats, .. findings.Problems.Select(problem => $"left out: {Path.GetFileName(problem.Path)}")],
+    };
+
+    private Findings Evaluate(ParseResult arguments, Catalogue catalogue, SimulatedDevice device)
+    {
+        IDetector[] baselines = arguments.GetValue(_baselines)
+            ? [new SimulatedDevice(device.Profile == Profile.Paper ? Profile.Wearable : Profile.Paper), new LineLengthBaseline()]
+            : [];
+        int[] percents = arguments.GetValue(_sweep) ? SweepPercents : [];
+        IDetector[] sweep = [.. percents.Select(percent => device with { ThresholdPercent = percent })];
+        IDetector[] detectors = [.. sweep.Prepend(device).Concat(baselines).Distinct()];
+
+        bool skipsWarmUp = arguments.GetValue(_skipWarmUp);
+        Comparison comparison = Terminal.WithProgress($"{catalogue.Entries.Count} recordings", progress =>
+            new Evaluator { Opening = _recording.Read(arguments), SkipsWarmUp = skipsWarmUp, Progress = progress }.Run(catalogue, detectors));
+
+        return new Findings(CardOf(device), [.. baselines.Select(CardOf)], [.. percents.Zip(sweep.Select(CardOf))], comparison.Problems, skipsWarmUp);
 
         Scorecard CardOf(IDetector detector) => comparison.Scorecards[Array.IndexOf(detectors, detector)];
     }

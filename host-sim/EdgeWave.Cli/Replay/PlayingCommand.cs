@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeWave.Evaluation.Reports;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
+using EdgeWave.Sim.Faults;
 using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Cli.Replay;
@@ -22,22 +23,17 @@ internal abstract class PlayingCommand : EdgeWaveCommand
 
     protected ReplayOptionSet ReplayOptions { get; } = new();
 
-    /// <summary>Refuses an output that cannot be written or that would replace an input, before the work is done.</summary>
-    protected static void CheckOutput(string? path, string? inputPath)
-    {
-        if (path is not null && AtomicFile.CheckWritable(path) == (inputPath is null ? null : Path.GetFullPath(inputPath)))
-        {
-            throw new BadInputException($"cannot write {path}: it is the recording itself");
-        }
-    }
-
     protected ReplayResult Play(ParseResult arguments, ReportSubject subject, ReplayOptions options, Recording? recording = null)
     {
         IEegSource source = subject.Eeg;
         string? eventsPath = arguments.GetValue(_events);
-        CheckOutput(eventsPath, recording?.Path);
+        if (eventsPath is not null && AtomicFile.CheckWritable(eventsPath) == (recording is null ? null : Path.GetFullPath(recording.Path)))
+        {
+            throw new BadInputException($"cannot write {eventsPath}: it is the recording itself");
+        }
+
         string? reportPath = _report.Read(arguments, [recording?.Path, eventsPath]);
-        foreach (Sim.Faults.Fault late in options.Faults.Where(fault => fault.StartSeconds >= source.DurationSeconds))
+        foreach (Fault late in options.Faults.Where(fault => fault.StartSeconds >= source.DurationSeconds))
         {
             Terminal.Warn($"the fault at {late.StartSeconds} s never happens: the recording ends at {source.DurationSeconds:0.##} s");
         }
