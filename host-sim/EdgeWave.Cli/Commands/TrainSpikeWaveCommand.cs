@@ -29,9 +29,9 @@ internal sealed class TrainSpikeWaveCommand : EdgeWaveCommand
     {
         string path = arguments.GetRequiredValue(_out);
         string? sourcePath = arguments.GetValue(_source);
-        AtomicFile.CheckWritable(path);
-        AtomicFile.CheckWritable(sourcePath ?? path);
         Catalogue catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
+        CheckOutput(path, catalogue);
+        CheckOutput(sourcePath ?? path, catalogue);
         foreach (CatalogueProblem problem in catalogue.Problems)
         {
             Terminal.Warn($"left out {problem.Path}: {problem.Reason}");
@@ -53,6 +53,14 @@ internal sealed class TrainSpikeWaveCommand : EdgeWaveCommand
         else
         {
             Print(training, path, file.Length);
+        }
+    }
+
+    private static void CheckOutput(string path, Catalogue catalogue)
+    {
+        if (catalogue.Entries.Select(entry => Path.GetFullPath(entry.Path)).Contains(AtomicFile.CheckWritable(path)))
+        {
+            throw new BadInputException($"cannot write {path}: it is one of the recordings");
         }
     }
 

@@ -74,6 +74,13 @@ public sealed class TrainSpikeWaveTests : IDisposable
         Assert.Equal("old", File.ReadAllText(ModelPath));
     }
 
+    [Fact]
+    public void A_recording_is_never_replaced_by_the_model()
+    {
+        Write("rest", Traces.Noise(8, 60));
+        Outcome.OfEdgeWave("train", "spike-wave", _folder.Root, "--out", _folder.PathOf("rest.edf")).AssertRefused("one of the recordings");
+    }
+
     private Outcome Train() => Outcome.OfEdgeWave("train", "spike-wave", _folder.Root, "--out", ModelPath, "--json");
 
     private void Write(string name, float[][] microvolts, params Seizure[] marks)
