@@ -94,7 +94,7 @@ namespace EdgeWave.Core.Codebooks
                     if (_at == Source.Samples)
                     {
                         _at = Source.ShortestLag;
-                        _mismatches = Second;
+                        _mismatches = Source.RhythmSamples;
                         _phase = _model.Sources[_source].IsMeasured ? Phase.Rhythm : Phase.Norm;
                     }
 

@@ -22,6 +22,9 @@ namespace EdgeWave.Core.Codebooks
 
         public const int LongestLag = 27;
 
+        /// <summary>The rhythm is that of the newest samples, as many as a long has bits.</summary>
+        public const int RhythmSamples = 64;
+
         private const int Second = Sampling.SlowSamplesPerSecond;
         private const long SecondMask = (1L << Second) - 1;
         private const long Unit = 1L << CoefficientBits;
@@ -79,15 +82,15 @@ namespace EdgeWave.Core.Codebooks
             _signs = signs;
         }
 
-        /// <summary>The fewest samples of the second whose sign differs from that one lag before, over some lags, or else <paramref name="fewest"/>.</summary>
+        /// <summary>The fewest samples whose sign differs from that one lag before, over some lags, or else <paramref name="fewest"/>.</summary>
         /// <remarks>This is the peak of an autocorrelation of one bit a sample: blind to size, and a tenth of the cost of the full one.</remarks>
         public int Mismatches(int fromLag, int toLag, int fewest)
         {
-            long signs = _signs & SecondMask, earlier = _earlierSigns;
+            long signs = _signs, newest = signs & SecondMask, earlier = _earlierSigns;
             do
             {
                 // Counts the set bits in pairs, nibbles, then bytes.
-                long bits = (signs ^ ((signs >> fromLag) | (earlier << (Second - fromLag)))) & SecondMask;
+                long bits = signs ^ ((newest >> fromLag) | (earlier << (Second - fromLag)));
                 bits -= (bits >> 1) & 0x5555555555555555;
                 bits = (bits & 0x3333333333333333) + ((bits >> 2) & 0x3333333333333333);
                 int count = (int)(((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
@@ -103,7 +106,7 @@ namespace EdgeWave.Core.Codebooks
 
         /// <summary>Its part of the second's score: a weight per doubling of energy, and one for the share of signs that repeat.</summary>
         public int Weigh(int mismatches) =>
-            (int)((long)_energyWeight * IntegerMath.Log2(_energy) / IntegerMath.LogUnit) + (_rhythmWeight * (Second - mismatches) / Second);
+            (int)((long)_energyWeight * IntegerMath.Log2(_energy) / IntegerMath.LogUnit) + (_rhythmWeight * (RhythmSamples - mismatches) / RhythmSamples);
 
         /// <summary>The root of the second's energy.</summary>
         public long Norm() => IntegerMath.SquareRoot(_energy);

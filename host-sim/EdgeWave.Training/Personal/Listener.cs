@@ -31,7 +31,7 @@ internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
     public Codebook[] Learn(Window[] windows, Heard[][] heard, Func<Window, bool> isTraining, CodebookShape shape, Random chance, int starts = 1) =>
     [
         .. Matched.Select((source, index) =>
-            ShiftInvariantKMeans.Learn(Learnable.Among(windows, isTraining, isTarget: index == 1).Select(i => heard[source][i].Signal), shape, chance, starts)),
+            ShiftInvariantKMeans.Learn(Learnable(windows, isTraining, isTarget: index == 1).Select(i => heard[source][i].Signal), shape, chance, starts)),
     ];
 
     /// <summary>The best waveform of each codebook in each window, as [codebook][window].</summary>
@@ -63,6 +63,13 @@ internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
 
             return features;
         });
+    }
+
+    // The places of one class's clean training windows, or of all of them if none is clean.
+    private static int[] Learnable(Window[] windows, Func<Window, bool> isTraining, bool isTarget)
+    {
+        int[] all = [.. Enumerable.Range(0, windows.Length).Where(i => windows[i].IsTarget == isTarget && isTraining(windows[i]))];
+        return Array.FindAll(all, i => windows[i].IsClean) is { Length: > 0 } clean ? clean : all;
     }
 
     private static Source[] PairOf(BandFit band, Biquad[] bandPass) =>

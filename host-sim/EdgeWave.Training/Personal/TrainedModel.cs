@@ -1,7 +1,11 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Codebooks;
+using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Models;
+using EdgeWave.Recordings.Frames;
 using EdgeWave.Training.Personal.Classifiers;
 using EdgeWave.Training.Personal.Data;
+using EdgeWave.Training.SpikeWave;
 
 namespace EdgeWave.Training.Personal;
 
@@ -54,6 +58,33 @@ public sealed class TrainedModel
     public TrainingReport Report { get; }
 
     internal WaveModel Model { get; }
+
+    /// <summary>When the device's codebook stage alone, with no other detector beside it, would ask for the alarm in a recording.</summary>
+    public IEnumerable<double> AlarmTimes(FrameSource recording)
+    {
+        var frontEnd = new FrontEnd(recording.Montage.Count);
+        var stage = new CodebookStage(new DetectorSettings(Profile.Wearable, recording.Montage), frontEnd);
+        if (stage.Load(File) is not ModelProblem.None and var problem)
+        {
+            throw new InvalidOperationException($"The device refuses the model: {problem}.");
+        }
+
+        bool sawSeizure = false;
+        foreach (int second in frontEnd.Play(recording))
+        {
+            stage.Begin();
+            while (stage.Step() != 0)
+            {
+            }
+
+            if (stage.SeesSeizure && !sawSeizure)
+            {
+                yield return second;
+            }
+
+            sawSeizure = stage.SeesSeizure;
+        }
+    }
 
     private static IEnumerable<string> CaveatsOf(TrainingReport report)
     {

@@ -65,7 +65,7 @@ public sealed record TrainingSet
         Artefact[][] verdicts = [.. reader.Symptoms.Select(seconds => ArtefactRules.Judge(seconds, channels, options.Artefacts))];
         (Window Window, Artefact Artefact)[] judged = [.. windows.Select(window => (window, ArtefactOf(window, verdicts[window.Recording][window.Second], channels, target)))];
 
-        // The device will meet artefacts too, so a seizure detector's classifier and threshold must.
+        // The device will meet artefacts too, so all of a seizure detector but its codebooks must.
         bool Stays(Window window, Artefact artefact) =>
             artefact == Artefact.None || (target == Target.Seizure && !window.IsTarget && artefact != Artefact.Missing && (window.BadChannels & channels) == 0);
         return new TrainingSet

@@ -17,7 +17,7 @@ internal sealed record Window(int Recording, int Second, int Episode, float[][] 
     /// <summary>A bit per channel that the device would not trust.</summary>
     public int BadChannels { get; init; }
 
-    /// <summary>It passed the artefact rules, so filters and waveforms may be learnt from it.</summary>
+    /// <summary>It passed the artefact rules, so waveforms may be learnt from it.</summary>
     public bool IsClean { get; init; } = true;
 
     public int Fold { get; init; }

@@ -51,7 +51,8 @@ internal sealed class WindowReader
         }
     }
 
-    private static float[][] NewestSecond(SlidingWindow window) =>
+    /// <summary>In microvolts.</summary>
+    public static float[][] NewestSecond(SlidingWindow window) =>
         [.. window.Channels.Select(counts => Array.ConvertAll(counts[(window.Length - window.Hop)..window.Length], count => count * (1000f / Sampling.CountsPerMillivolt)))];
 
     // The arrays are used again for the next second.

@@ -40,8 +40,9 @@ internal sealed class BandSearch
     /// <summary>From the lowest band up.</summary>
     public BandFit[] Fit(Func<Window, bool> isTraining)
     {
-        int[] target = Learnable.Among(_windows, isTraining, isTarget: true), background = Learnable.Among(_windows, isTraining, isTarget: false);
-        int[] both = [.. target, .. background];
+        // Artefacts that were kept in the background count too, so that the seizure's filter learns to ignore them.
+        int[] both = [.. Enumerable.Range(0, _windows.Length).Where(i => isTraining(_windows[i]))];
+        int[] target = Array.FindAll(both, i => _windows[i].IsTarget), background = [.. both.Except(target)];
         bool[] isTarget = [.. both.Select(i => _windows[i].IsTarget)];
         return
         [

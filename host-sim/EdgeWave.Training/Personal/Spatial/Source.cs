@@ -42,11 +42,11 @@ internal sealed record Source(SpatialFilter Filter, Biquad[] BandPass, bool IsMe
             signs[Count + i] = signal[i * signal.Length / Count] < 0 ? 1 : 0;
         }
 
-        int fewest = Count;
+        int fewest = DeviceSource.RhythmSamples;
         for (int lag = DeviceSource.ShortestLag; lag <= DeviceSource.LongestLag; lag++)
         {
             int mismatches = 0;
-            for (int i = Count; i < signs.Length; i++)
+            for (int i = signs.Length - DeviceSource.RhythmSamples; i < signs.Length; i++)
             {
                 mismatches += signs[i] ^ signs[i - lag];
             }
@@ -54,6 +54,6 @@ internal sealed record Source(SpatialFilter Filter, Biquad[] BandPass, bool IsMe
             fewest = Math.Min(fewest, mismatches);
         }
 
-        return 1 - ((double)fewest / Count);
+        return 1 - ((double)fewest / DeviceSource.RhythmSamples);
     }
 }

@@ -1,0 +1,60 @@
+using EdgeWave.Core;
+using EdgeWave.Core.Codebooks;
+using EdgeWave.Core.Conditioning;
+using EdgeWave.Core.Models;
+using EdgeWave.Recordings.Events;
+using EdgeWave.Recordings.Frames;
+using EdgeWave.Training.Personal;
+using EdgeWave.Training.Personal.Data;
+using EdgeWave.Training.SpikeWave;
+using Xunit.Abstractions;
+
+namespace EdgeWave.Tests.Core.Codebooks;
+
+/// <summary>The device's integers against the floating-point model, on real EEG.</summary>
+public class AgreementTests(ITestOutputHelper output)
+{
+    [SkippableTheory]
+    [InlineData("chbmit", "chb01")]
+    [InlineData("siena", "PN06")]
+    public void A_personal_model_gives_the_same_class_on_99_percent_of_windows(string folder, string patient) => AssertAgreement(
+        [.. Catalogue.Of(Needs.Shared($"eeg/{folder}")).Entries.Where(entry => entry.Name.StartsWith(patient, StringComparison.Ordinal))],
+        new DataOptions { Target = Target.Seizure });
+
+    [SkippableFact]
+    public void A_preictal_model_gives_the_same_class_on_99_percent_of_windows() => AssertAgreement(
+        Catalogue.Of(Needs.Shared("eeg/michigan")).Entries,
+        new DataOptions { Target = Target.Preictal, Spans = new PreictalSpans { FromMinutes = 2.8, ToMinutes = 0, InterictalHours = 0.05 } });
+
+    private static IEnumerable<(double Float, double Device)> Scores(TrainedModel trained, FrameSource recording)
+    {
+        var frontEnd = new FrontEnd(recording.Montage.Count);
+        var model = new CodebookModel();
+        Assert.Equal(ModelProblem.None, model.Read(trained.File, recording.Montage));
+        var scorer = new ModelScorer(model, frontEnd, null);
+        List<Window> windows = [];
+        Dictionary<int, double> onDevice = [];
+        foreach (int second in frontEnd.Play(recording).Where(_ => (model.UsedChannels & ~frontEnd.Quality.GoodChannels) == 0))
+        {
+            scorer.Begin();
+            while (scorer.Step() != 0)
+            {
+            }
+
+            windows.Add(new Window(0, second, Window.Background, WindowReader.NewestSecond(frontEnd.Window)));
+            onDevice[second] = scorer.HasScore ? (double)scorer.Score / LogOdds.One : double.NaN;
+        }
+
+        return trained.Model.ScoreBags([.. windows], step: 1).Select(bag => (Float: bag.Score, Device: onDevice[bag.Last.Second])).Where(pair => !double.IsNaN(pair.Device));
+    }
+
+    private void AssertAgreement(IReadOnlyList<CatalogueEntry> entries, DataOptions options)
+    {
+        var trained = new TrainedModel(TrainingSet.Read(entries, options, _ => { }, _ => { }), new TrainingOptions { SegmentSeconds = 10 }, _ => { });
+        (double Float, double Device)[] scores = [.. entries.SelectMany(entry => Scores(trained, FrameSource.Open(entry.Path, Profile.Wearable)))];
+        int same = scores.Count(pair => pair.Float > 0 == pair.Device > 0);
+        output.WriteLine($"{same} of {scores.Length} windows agree; mean error {scores.Average(pair => Math.Abs(pair.Float - pair.Device)):F4}");
+        Assert.InRange(scores.Count(pair => pair.Float > 0), 100, scores.Length - 100);
+        Assert.InRange((double)same / scores.Length, 0.99, 1);
+    }
+}

@@ -1,0 +1,79 @@
+using EdgeWave.Recordings.Frames;
+using EdgeWave.Training.Personal;
+using EdgeWave.Training.Personal.Data;
+using MathNet.Numerics;
+
+namespace EdgeWave.Tests.Training.Personal;
+
+public class TrainingTests
+{
+    private static readonly Lazy<Dictionary<Target, TrainingSet>> Sets = new(() =>
+    {
+        using ScratchFolder folder = PlantedWearer.Folder(3);
+        return Enum.GetValues<Target>().ToDictionary(target => target, target => PlantedWearer.Read(folder, target));
+    });
+
+    [Theory]
+    [InlineData(Target.Seizure, "theta")]
+    [InlineData(Target.Preictal, "alpha")]
+    public void What_was_planted_is_found_in_its_band(Target target, string band)
+    {
+        TrainingReport report = PlantedWearer.Train(Sets.Value[target]).Report;
+        Assert.Equal(band, report.Band.Name);
+        Assert.True(report.BetterThanChance);
+        Assert.InRange(report.HeldOut.Mcc, 0.7, 1);
+    }
+
+    [Theory]
+    [InlineData(Target.Seizure)]
+    [InlineData(Target.Preictal)]
+    public void With_shuffled_labels_the_whole_training_reports_chance(Target target)
+    {
+        // The EEG is shuffled under the labels, five seconds at a time, so that the folds keep their sizes.
+        TrainingSet set = Sets.Value[target];
+        TrainingReport[] reports =
+        [
+            .. Enumerable.Range(1, 3).Select(seed =>
+            {
+                IEnumerable<Window> shuffled = set.Windows.Chunk(5).SelectPermutation(new Random(seed)).SelectMany(run => run);
+                return PlantedWearer.Train(set with { Windows = [.. set.Windows.Zip(shuffled, (labelled, other) => labelled with { Samples = other.Samples })] }).Report;
+            }),
+        ];
+        Assert.All(reports, report => Assert.Contains(report.Caveats, caveat => caveat.Contains("no better than chance")));
+        Assert.InRange(reports.Average(report => report.HeldOut.Mcc), -0.2, 0.2);
+    }
+
+    [Fact]
+    public void The_same_seed_gives_the_same_model() => Assert.Equal(PlantedWearer.Train(Sets.Value[Target.Seizure]).File, PlantedWearer.Train(Sets.Value[Target.Seizure]).File);
+
+    [Fact]
+    public void No_seizure_is_split_between_folds_and_each_folds_background_is_one_stretch_of_time()
+    {
+        var folds = new Folds(Sets.Value[Target.Seizure], bagWindows: 3, fewestEpisodes: 2);
+        int[] background = [.. folds.Windows.Where(window => !window.IsTarget).Select(window => window.Fold)];
+        Assert.Equal([(0, 0), (1, 1), (2, 2)], folds.Windows.Where(window => window.IsTarget).Select(window => (window.Episode, window.Fold)).Distinct());
+        Assert.Equal(background.Order(), background);
+    }
+
+    [Fact]
+    public void Two_seizures_are_enough_even_with_a_dead_channel_which_is_left_out()
+    {
+        static float[][] WithDeadChannel(int seed) => [new float[PlantedWearer.Seconds * PlantedWearer.Rate], .. PlantedWearer.Recording(seed)[1..]];
+        using ScratchFolder folder = PlantedWearer.Folder(2, WithDeadChannel);
+        List<string> warnings = [];
+        TrainedModel model = PlantedWearer.Train(PlantedWearer.Read(folder, Target.Seizure, warnings.Add));
+        var unseen = FrameSource.Open(PlantedWearer.Write(folder, "unseen", WithDeadChannel(9)), EdgeWave.Core.Profile.Wearable);
+        Assert.Contains(warnings, warning => warning.StartsWith("Fp1-F7 is bad", StringComparison.Ordinal));
+        Assert.InRange(Assert.Single(model.AlarmTimes(unseen)), PlantedWearer.OnsetSecond, PlantedWearer.OnsetSecond + 12);
+    }
+
+    [Fact]
+    public void The_threshold_rises_above_background_that_looks_like_a_seizure_unless_false_alarms_are_allowed()
+    {
+        static ScoredBag[] Run(int recording, int episode, int seconds, Func<int, double> score) =>
+            [.. Enumerable.Range(0, seconds).Select(second => new ScoredBag(new Window(recording, second, episode, []), score(second)))];
+        ScoredBag[] heldOut = [.. Run(0, Window.Background, 3600, second => second is >= 100 and < 160 ? 3 : -2), .. Run(1, 0, 60, _ => 4)];
+        Assert.InRange(AlarmThreshold.From(heldOut, falseAlarmsPerDay: 1), 3, 3.5);
+        Assert.InRange(AlarmThreshold.From(heldOut, falseAlarmsPerDay: 24), 0, 1);
+    }
+}
