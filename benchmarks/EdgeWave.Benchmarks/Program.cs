@@ -9,6 +9,11 @@ if (args is [])
     return WholeTool.Measure();
 }
 
+if (args is ["personal", string eegFolder])
+{
+    return LeaveOneSeizureOut.Measure(eegFolder);
+}
+
 // In process, since the usual toolchain would build the firmware all over again in a project of its own.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))

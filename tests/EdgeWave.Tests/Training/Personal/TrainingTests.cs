@@ -1,7 +1,7 @@
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Training.Personal;
 using EdgeWave.Training.Personal.Data;
-using MathNet.Numerics;
+using static MathNet.Numerics.Combinatorics;
 
 namespace EdgeWave.Tests.Training.Personal;
 
