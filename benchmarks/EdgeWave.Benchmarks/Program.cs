@@ -9,6 +9,11 @@ if (args is [])
     return WholeTool.Measure();
 }
 
+if (args is ["training"])
+{
+    return TrainingTime.Measure();
+}
+
 if (args is ["personal", string eegFolder])
 {
     return LeaveOneSeizureOut.Measure(eegFolder);

@@ -25,7 +25,7 @@ asked = json.load(sys.stdin)
 bags, labels, scores = (np.array(asked[name]) for name in ("bags", "labels", "scores"))
 bayes = MultinomialNB(fit_prior=False).fit(bags, labels).predict_log_proba(bags)
 scaled = TfidfTransformer(norm=None).fit_transform(bags).toarray()
-logistic = LogisticRegression(C=asked["c"], class_weight="balanced", tol=1e-10, max_iter=10000).fit(scaled, labels)
+logistic = LogisticRegression(C=asked["c"], class_weight="balanced", solver="newton-cg", tol=1e-10).fit(scaled, labels)
 json.dump({
     "filters": [spatial_filter(**pair) for pair in asked["covariances"]],
     "responses": [impulse_response(**band) for band in asked["bands"]],

@@ -43,8 +43,7 @@ namespace EdgeWave.Core.Codebooks
 
         private const int Largest = short.MaxValue;
         private const int MaxCoefficient = 2 << Source.CoefficientBits;
-        private const int UnitNorm = 1 << Codebook.StoredBits;
-        private const long UnitEnergy = (long)UnitNorm * UnitNorm;
+        private const int UnitEnergy = Codebook.Norm * Codebook.Norm;
 
         /// <summary>Fills this model from a file whose container is sound. After a problem it is of no use.</summary>
         public ModelProblem Read(byte[] file, Montage montage)
@@ -63,7 +62,7 @@ namespace EdgeWave.Core.Codebooks
             int sources = reader.Next16(1, Largest);
             int waveforms = reader.Next16(1, Largest);
             WaveformLength = reader.Next16(1, rate);
-            Stride = reader.Next16(1, rate);
+            Stride = reader.Next16(1, 2);
             int maxSources = ModelFile.KindOf(file) == ModelKind.Preictal ? Classes : ScoringCost.MaxSources;
             bool fits = montage.Count <= SpatialFilters.Channels && sources <= maxSources && BagWindows <= RunningBag.MaxWindows
                 && ScoringCost.CanMatch(waveforms, WaveformLength);
@@ -141,10 +140,10 @@ namespace EdgeWave.Core.Codebooks
             for (int waveform = 0; waveform < waveforms; waveform++)
             {
                 codebook.Weights[waveform] = reader.Next32(LogOdds.Limit);
-                long energy = 0;
+                int energy = 0;
                 for (int sample = 0; sample < WaveformLength; sample++)
                 {
-                    int value = reader.Next16(-UnitNorm, UnitNorm);
+                    int value = reader.Next16(-Codebook.Norm, Codebook.Norm);
                     codebook.Pack(waveform, sample, value);
                     energy += value * value;
                 }

@@ -11,22 +11,25 @@ namespace EdgeWave.Core.Codebooks
         public const int MaxWaveforms = 3 * Codebook.Lanes;
 
         public const int ProjectSamples = 6;
-        public const int ProjectStep = 170;
+        public const int ProjectStep = 160;
         public const int ProjectSample = 80;
 
         public const int FilterSamples = 10;
-        public const int FilterStep = 620;
+        public const int FilterStep = 585;
 
         public const int RhythmLags = 8;
-        public const int RhythmStep = 610;
+        public const int RhythmStep = 545;
         public const int WeighStep = 220;
 
-        public const int NormStep = 280;
-        public const int ScaleSamples = 17;
-        public const int ScaleStep = 640;
+        public const int NormStep = 240;
+        public const int ScaleSamples = 13;
+        public const int ScaleStep = 555;
         public const int MatchStep = 130;
 
-        public const int ScoreStep = 200;
+        public const int ScoreStep = 170;
+
+        // What a matching step may take beyond its usual cost, when every comparison finds something better.
+        private const int MatchSpare = 25;
 
         private const int Second = Sampling.SlowSamplesPerSecond;
 
@@ -46,7 +49,7 @@ namespace EdgeWave.Core.Codebooks
         }
 
         /// <summary>0 when even one shift is too long a step.</summary>
-        public static int ShiftsPerStep(int waveforms, int length) => (Stage.MaxStepInstructions - MatchStep) / OfShift(waveforms, length);
+        public static int ShiftsPerStep(int waveforms, int length) => (Stage.MaxStepInstructions - MatchStep - MatchSpare) / OfShift(waveforms, length);
 
         /// <summary>Whether the matcher has a kernel for such a codebook.</summary>
         public static bool CanMatch(int waveforms, int length) =>

@@ -14,6 +14,7 @@ namespace EdgeWave.Core.Codebooks
 
         private const long ScaledNorm = 2000;
         private const int ScaleBits = 40;
+        private const long Half = 1L << (ScaleBits - 1);
 
         // The sum of squares before each sample, so that a segment's is one subtraction.
         private readonly int[] _energyBefore = new int[Sampling.SlowSamplesPerSecond + 1];
@@ -33,7 +34,7 @@ namespace EdgeWave.Core.Codebooks
             long scale = _scale;
             do
             {
-                int x = signal[from] = (int)(signal[from + Source.WarmUpSamples] * scale >> ScaleBits);
+                int x = signal[from] = (int)(((signal[from + Source.WarmUpSamples] * scale) + Half) >> ScaleBits);
                 energyBefore[++from] = energy += x * x;
             }
             while (from < to);

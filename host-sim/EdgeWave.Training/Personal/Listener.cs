@@ -8,21 +8,26 @@ namespace EdgeWave.Training.Personal;
 /// <summary>The sources of a model, and which of them the background's codebook and the target's are matched against.</summary>
 internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
 {
-    /// <summary>Takes the band of the highest average precision for the codebooks.</summary>
+    /// <summary>Takes the best band for the codebooks.</summary>
     public static Listener From(BandFit[] bands, Target target, int rateHz)
     {
-        BandFit best = bands.MaxBy(band => band.AveragePrecision)!;
-        bool isForDevice = rateHz == Sampling.SlowSamplesPerSecond;
-        Source[] measured = target == Target.Seizure ? [.. bands.Select(band => new Source(band.ForTarget, band.BandPass, IsMeasured: true))] : [];
+        static Source Measured(BandFit band, SpatialFilter filter) => new(ModelExport.Rounded(filter), band.BandPass, IsMeasured: true);
+        BandFit best = BandFit.BestFirst(bands).First();
+        Source[] perBand = target == Target.Seizure ? [.. bands.Select(band => Measured(band, band.ForTarget))] : [];
+        if (rateHz != Sampling.SlowSamplesPerSecond)
+        {
+            return new Listener(best.Band, [.. perBand, .. AsInPapers(best).Sources], [perBand.Length, perBand.Length + 1]);
+        }
 
-        // The device has no time for more sources, so there both codebooks listen to one that is measured anyway.
-        return isForDevice && target == Target.Seizure
-            ? new Listener(best.Band, measured, [Array.IndexOf(bands, best), Array.IndexOf(bands, best)])
-            : new Listener(best.Band, [.. measured, .. PairOf(best, isForDevice ? best.BandPass : [])], [measured.Length, measured.Length + 1]);
+        // The device has no time for a fifth source, so both of a personal model's codebooks listen to one of its four.
+        return target == Target.Seizure
+            ? new Listener(best.Band, perBand, [Array.IndexOf(bands, best), Array.IndexOf(bands, best)])
+            : new Listener(best.Band, [Measured(best, best.ForBackground), Measured(best, best.ForTarget)], [0, 1]);
     }
 
     /// <summary>The papers' two sources, the background's first, which they do not band-pass.</summary>
-    public static Listener AsInPapers(BandFit band) => new(band.Band, PairOf(band, []), [0, 1]);
+    public static Listener AsInPapers(BandFit band) =>
+        new(band.Band, [new Source(band.ForBackground, [], IsMeasured: false), new Source(band.ForTarget, [], IsMeasured: false)], [0, 1]);
 
     /// <summary>As [source][window].</summary>
     public Heard[][] Hear(Window[] windows) => Array.ConvertAll(Sources, source => source.Hear(windows));
@@ -31,7 +36,7 @@ internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
     public Codebook[] Learn(Window[] windows, Heard[][] heard, Func<Window, bool> isTraining, CodebookShape shape, Random chance, int starts = 1) =>
     [
         .. Matched.Select((source, index) =>
-            ShiftInvariantKMeans.Learn(Learnable(windows, isTraining, isTarget: index == 1).Select(i => heard[source][i].Signal), shape, chance, starts)),
+            ShiftInvariantKMeans.Learn(Learnable(windows, isTraining, isTarget: index == 1).Select(i => heard[source][i].Signal), shape, chance, starts)).Select(ModelExport.Rounded),
     ];
 
     /// <summary>The best waveform of each codebook in each window, as [codebook][window].</summary>
@@ -71,7 +76,4 @@ internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
         int[] all = [.. Enumerable.Range(0, windows.Length).Where(i => windows[i].IsTarget == isTarget && isTraining(windows[i]))];
         return Array.FindAll(all, i => windows[i].IsClean) is { Length: > 0 } clean ? clean : all;
     }
-
-    private static Source[] PairOf(BandFit band, Biquad[] bandPass) =>
-        [new Source(band.ForBackground, bandPass, IsMeasured: false), new Source(band.ForTarget, bandPass, IsMeasured: false)];
 }

@@ -3,6 +3,8 @@ using EdgeWave.Core.Codebooks;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Training.Personal.Spatial;
+using Codebook = EdgeWave.Training.Personal.Codebooks.Codebook;
+using DeviceCodebook = EdgeWave.Core.Codebooks.Codebook;
 using DeviceSource = EdgeWave.Core.Codebooks.Source;
 using Source = EdgeWave.Training.Personal.Spatial.Source;
 
@@ -11,6 +13,14 @@ namespace EdgeWave.Training.Personal;
 /// <summary>Writes a model in fixed point, as <see cref="CodebookModel"/> reads it.</summary>
 internal static class ModelExport
 {
+    /// <summary>As a file holds it. Training goes on with the rounded values, since near ties between waveforms would fall otherwise on the device.</summary>
+    public static SpatialFilter Rounded(SpatialFilter filter) =>
+        filter with { Weights = [.. filter.Weights.Select(weight => Math.Round(weight * FilterScale(filter)) / FilterScale(filter))] };
+
+    /// <inheritdoc cref="Rounded(SpatialFilter)"/>
+    public static Codebook Rounded(Codebook codebook) =>
+        codebook with { Waveforms = [.. codebook.Waveforms.Select(waveform => Array.ConvertAll(waveform, sample => MathF.Round(sample * DeviceCodebook.Norm) / DeviceCodebook.Norm))] };
+
     public static byte[] ToFile(WaveModel model, ModelKind kind, Montage montage, int rateHz, double threshold)
     {
         var weights = new Queue<double>(model.Score.Weights);
@@ -30,7 +40,7 @@ internal static class ModelExport
         Write16(sources.Length, model.Codebooks[0].Waveforms.Length, model.Codebooks[0].Waveforms[0].Length, model.Codebooks[0].Stride);
         foreach ((Source source, double energy, double rhythm) in sources)
         {
-            Write16(source.Filter.Weights.Select(weight => weight * FilterScale(source)));
+            Write16(source.Filter.Weights.Select(weight => weight * FilterScale(source.Filter)));
             Write16(source.BandPass.Length);
             foreach (Biquad section in source.BandPass)
             {
@@ -48,7 +58,7 @@ internal static class ModelExport
             foreach (float[] waveform in model.Codebooks[codebook].Waveforms)
             {
                 Write32(weights.Dequeue(), LogOdds.FractionBits);
-                Write16(waveform.Select(sample => Math.ScaleB(sample, Codebook.StoredBits)));
+                Write16(waveform.Select(sample => (double)sample * DeviceCodebook.Norm));
             }
         }
 
@@ -56,9 +66,9 @@ internal static class ModelExport
     }
 
     // Leaves room for every weight to be rounded up.
-    private static double FilterScale(Source source) => SpatialFilters.WeightSum - (source.Filter.Weights.Length / 2.0);
+    private static double FilterScale(SpatialFilter filter) => SpatialFilters.WeightSum - (filter.Weights.Length / 2.0);
 
     // The device works in counts, with scaled weights and no band-pass gain, so its energies are larger by a known factor.
     private static double ExtraDoublings(Source source) =>
-        2 * (Math.Log2(Sampling.CountsPerMillivolt / 1000.0 * FilterScale(source)) - SpatialFilters.OutputShift - source.BandPass.Sum(section => Math.Log2(section.B0)));
+        2 * (Math.Log2(Sampling.CountsPerMillivolt / 1000.0 * FilterScale(source.Filter)) - SpatialFilters.OutputShift - source.BandPass.Sum(section => Math.Log2(section.B0)));
 }

@@ -25,12 +25,14 @@ internal sealed class ModelMenu
 
     private readonly bool _isForDevice;
     private readonly int _measuredSources;
+    private readonly int _matchedSources;
 
     public ModelMenu(TrainingSet set, TrainingOptions options)
     {
         bool isForSeizures = set.Target == Target.Seizure;
         _isForDevice = set.RateHz == Sampling.SlowSamplesPerSecond;
-        _measuredSources = isForSeizures ? Band.Under(set.BandwidthHz, set.RateHz).Length : 0;
+        _measuredSources = isForSeizures ? Band.Under(set.BandwidthHz, set.RateHz).Length : _isForDevice ? CodebookModel.Classes : 0;
+        _matchedSources = isForSeizures ? 1 : CodebookModel.Classes;
         (BagWindows, BagStep) = isForSeizures ? (SeizureBagWindows, 1) : (options.SegmentSeconds, options.SegmentSeconds);
 
         IEnumerable<int> counts = options.Waveforms is [_, ..] ? options.Waveforms : _isForDevice ? DeviceWaveforms : PaperWaveforms;
@@ -43,12 +45,13 @@ internal sealed class ModelMenu
             where _isForDevice ? ScoringCost.CanMatch(count, length) && Instructions(shape) <= ScoringCost.MaxModel : length <= set.RateHz
             orderby Instructions(shape) ?? count * length
             select shape;
-        Classifier[] classifiers = isForSeizures ? [new EnergyLogistic(_measuredSources, BagWindows)] : PaperClassifiers;
+        IEnumerable<Classifier> onCounts = isForSeizures ? [] : PaperClassifiers.Select(classifier => new OnCounts(classifier, _measuredSources));
+        Classifier[] classifiers = _measuredSources > 0 ? [.. onCounts, new EnergyLogistic(_measuredSources, BagWindows)] : [.. onCounts];
         Candidates = [.. shapes.SelectMany(shape => classifiers.Select(classifier => new Candidate(shape, classifier)))];
         if (Candidates.Length == 0)
         {
             throw new BadInputException(_isForDevice
-                ? "no such codebook fits the device's budget, which takes 3, 6 or 9 waveforms of 8 or 16 samples at the most; --profile paper lifts the limit"
+                ? "no such codebook fits the device's budget, which takes 3 waveforms (for a preictal model, 6 or 9 too) of 8 or 16 samples; --profile paper lifts the limit"
                 : $"a waveform cannot be longer than a second, which is {set.RateHz} samples");
         }
     }
@@ -61,9 +64,7 @@ internal sealed class ModelMenu
     /// <summary>The cheapest first.</summary>
     public Candidate[] Candidates { get; }
 
-    /// <summary>What such a model costs the device in a second; null when the device cannot run it.</summary>
+    /// <summary>The most that such a model costs the device in a second; null when the device cannot run it.</summary>
     public int? Instructions(CodebookShape shape) =>
-        !_isForDevice ? null
-        : _measuredSources > 0 ? ScoringCost.OfSecond(_measuredSources, _measuredSources, 1, shape.Waveforms, shape.Length, shape.Stride)
-        : ScoringCost.OfSecond(CodebookModel.Classes, 0, CodebookModel.Classes, shape.Waveforms, shape.Length, shape.Stride);
+        _isForDevice ? ScoringCost.OfSecond(_measuredSources, _measuredSources, _matchedSources, shape.Waveforms, shape.Length, shape.Stride) : null;
 }

@@ -40,7 +40,19 @@ internal sealed record TfIdfLogistic(double C) : Classifier
     }
 }
 
-/// <summary>Logistic regression on energy, rhythm and counts, for seizures: cosines alone are blind to size.</summary>
+/// <summary>Shows one of the papers' classifiers the waveform counts alone.</summary>
+internal sealed record OnCounts(Classifier Inner, int MeasuredSources) : Classifier
+{
+    public override string Name => Inner.Name;
+
+    public override LinearScore Fit(double[][] bags, bool[] isTarget, Random chance)
+    {
+        LinearScore score = Inner.Fit([.. bags.Select(bag => bag[(2 * MeasuredSources)..])], isTarget, chance);
+        return score with { Weights = [.. new double[2 * MeasuredSources], .. score.Weights] };
+    }
+}
+
+/// <summary>Logistic regression on energy, rhythm and counts: cosines alone are blind to size.</summary>
 /// <remarks>
 /// A few minutes of background do not show how loud it can get. Each background bag is therefore made louder or quieter at random,
 /// which makes the score lean on where and in which band the energy is, and on rhythm, more than on its size.

@@ -6,9 +6,6 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeWave.Training.Personal.Spatial;
 
-/// <summary>A band's two CSP filters, with the area under the precision-recall curve of the better one's energy on the windows it was fitted to.</summary>
-internal sealed record BandFit(Band Band, Biquad[] BandPass, SpatialFilter ForTarget, SpatialFilter ForBackground, double AveragePrecision);
-
 /// <summary>Fits CSP filters in every band. Each window's covariances are worked out once, and serve all folds.</summary>
 internal sealed class BandSearch
 {
@@ -56,7 +53,12 @@ internal sealed class BandSearch
                     return Ranking.AveragePrecision([.. both.Select(i => sign * Vectors.Dot(outer, band.Covariances[i]))], isTarget);
                 }
 
-                return new BandFit(band.Band, band.BandPass, forTarget, forBackground, Math.Max(Precision(forTarget, 1), Precision(forBackground, -1)));
+                Vector<double> weights = Vector<double>.Build.Dense(forTarget.Weights);
+                return new BandFit(band.Band, band.BandPass, forTarget, forBackground)
+                {
+                    AveragePrecision = Math.Round(Math.Max(Precision(forTarget, 1), Precision(forBackground, -1)), 3),
+                    PowerRatio = weights * ofTarget * weights / (weights * ofBackground * weights),
+                };
             }),
         ];
     }

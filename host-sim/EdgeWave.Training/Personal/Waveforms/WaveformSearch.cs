@@ -48,7 +48,7 @@ public sealed class WaveformSearch
         progress(0.3);
         Bands = [.. fits.Select(fit => Judge(fit, heldOut))];
         progress(0.5);
-        BandFit[] best = [.. fits.OrderByDescending(fit => fit.AveragePrecision).Take(2)];
+        BandFit[] best = [.. BandFit.BestFirst(fits).Take(2)];
         Loudest = [.. best.Select(fit => FindLoudest(fit, isTargetFilter: true, heldOut)), FindLoudest(best[0], isTargetFilter: false, heldOut)];
 
         var listener = Listener.AsInPapers(best[0]);
@@ -86,7 +86,7 @@ public sealed class WaveformSearch
             Math.Round(Ranking.Auc(Energies(filter, fit.BandPass, windows), Array.ConvertAll(windows, window => window.IsTarget == isTarget)), 3);
         static double[] Pattern(SpatialFilter filter) => Array.ConvertAll(filter.Pattern, value => Math.Round(value, 3));
         return new BandResult(
-            fit.Band, Auc(fit.ForTarget, true), Auc(fit.ForBackground, false), Math.Round(fit.AveragePrecision, 3), Pattern(fit.ForTarget), Pattern(fit.ForBackground));
+            fit.Band, Auc(fit.ForTarget, true), Auc(fit.ForBackground, false), fit.AveragePrecision, Pattern(fit.ForTarget), Pattern(fit.ForBackground));
     }
 
     // Chosen by their energy in the band, and shown without the band-pass, which would make them all sinusoids.

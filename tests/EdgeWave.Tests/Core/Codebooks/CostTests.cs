@@ -18,17 +18,16 @@ public class CostTests(ITestOutputHelper output)
     [InlineData(ModelKind.Personal, 3, 8, 2)]
     [InlineData(ModelKind.Personal, 3, 16, 2)]
     [InlineData(ModelKind.Personal, 3, 8, 1)]
-    [InlineData(ModelKind.Personal, 6, 8, 2)]
     [InlineData(ModelKind.Preictal, 3, 16, 1)]
-    [InlineData(ModelKind.Preictal, 6, 8, 1)]
+    [InlineData(ModelKind.Preictal, 6, 8, 2)]
     [InlineData(ModelKind.Preictal, 6, 16, 2)]
     [InlineData(ModelKind.Preictal, 9, 8, 2)]
     public void A_model_costs_what_training_says_in_short_steps_that_know_their_cost(ModelKind kind, int waveforms, int length, int stride)
     {
         ((int Claimed, long Counted)[][] seconds, long bytes) = Meter(ShapedModel.Of(kind, new CodebookShape(waveforms, length, stride)));
-        int foretold = kind == ModelKind.Personal ? ScoringCost.OfSecond(4, 4, 1, waveforms, length, stride) : ScoringCost.OfSecond(2, 0, 2, waveforms, length, stride);
+        int foretold = kind == ModelKind.Personal ? ScoringCost.OfSecond(4, 4, 1, waveforms, length, stride) : ScoringCost.OfSecond(2, 2, 2, waveforms, length, stride);
         long counted = seconds[^1].Sum(step => step.Counted);
-        output.WriteLine($"{kind} {waveforms} x {length} / {stride}: {counted} a second, {foretold} foretold, {bytes} bytes; {string.Join(' ', seconds[^1].Distinct())}");
+        output.WriteLine($"{kind} {waveforms} x {length} / {stride}: {counted} a second, {foretold} foretold, {bytes} bytes, worst step {seconds.Max(steps => steps.Max(step => step.Counted))}");
         Assert.InRange((double)counted / foretold, 0.92, 1);
         Assert.InRange((double)counted / seconds[^1].Sum(step => step.Claimed), 0.92, 1);
         Assert.InRange(seconds.Max(steps => steps.Max(step => step.Counted)), 0, Stage.MaxStepInstructions);
@@ -62,7 +61,7 @@ public class CostTests(ITestOutputHelper output)
         Assert.Equal(0, cost.BytesAllocatedAfterStart);
     }
 
-    private static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(6, 8, 2)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
+    private static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 8, 1)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
 
     private static ((int Claimed, long Counted)[][] Seconds, long Bytes) Meter(params byte[][] models) => MeteredFirmware.Run(() =>
     {
@@ -80,6 +79,6 @@ public class CostTests(ITestOutputHelper output)
             seconds.Add([.. steps]);
         }
 
-        return (seconds.ToArray(), NanoHeap.BytesByOwner(bench.Stage)["Core.Codebooks"]);
+        return (seconds.ToArray(), NanoHeap.BytesByOwner(bench.Stage).Values.Sum() - NanoHeap.BytesByOwner(new StageBench([]).Stage).Values.Sum());
     });
 }

@@ -17,10 +17,10 @@ internal static class ShapedModel
         const int Rate = Sampling.SlowSamplesPerSecond;
         var chance = new Random(1);
         var filter = new SpatialFilter([.. Enumerable.Repeat(0.125, 8)], []);
-        BandFit[] bands = [.. Band.Under(Rate / 2, Rate).Select(band => new BandFit(band, Biquad.BandPass(band.LowHz, band.HighHz, Rate, 1), filter, filter, 0))];
+        BandFit[] bands = [.. Band.Under(Rate / 2, Rate).Select(band => new BandFit(band, Biquad.BandPass(band.LowHz, band.HighHz, Rate, 1), filter, filter))];
         var listener = Listener.From(bands, kind == ModelKind.Personal ? Target.Seizure : Target.Preictal, Rate);
         Codebook codebook = ShiftInvariantKMeans.Learn(Enumerable.Range(0, 20).Select(_ => Array.ConvertAll(new float[Rate], _ => chance.NextSingle() - 0.5f)), shape, chance);
-        var score = new LinearScore([.. Enumerable.Repeat(0.01, (2 * bands.Length) + (2 * shape.Waveforms))], -30);
+        var score = new LinearScore([.. Enumerable.Repeat(0.01, (2 * listener.Sources.Length) + (2 * shape.Waveforms))], -30);
         return ModelExport.ToFile(new WaveModel(listener, [codebook, codebook], score, kind == ModelKind.Personal ? 3 : 60), kind, Montage.Wearable(), Rate, threshold: 0);
     }
 }

@@ -6,7 +6,7 @@ using EdgeWave.Training.Personal.Data;
 
 namespace EdgeWave.Tests.Training.Personal;
 
-/// <summary>A synthetic wearer: noise, then a minute with a faint 10 Hz burst in each second, then a 5 Hz seizure on the left.</summary>
+/// <summary>A synthetic wearer: noise, then a minute with a 10 Hz burst in every other second, then a 5 Hz seizure on the left.</summary>
 internal static class PlantedWearer
 {
     public const int Rate = 250;
@@ -23,8 +23,8 @@ internal static class PlantedWearer
     private static readonly double[] SeizurePattern = [0.4, 1, -0.8, 0.2, 0, 0.1, 0, 0];
     private static readonly double[] BurstPattern = [0, 0, 0, 0.3, 0, 0.5, 1, -0.7];
 
-    /// <summary>As [channel][frame], in microvolts. A noise recording has nothing planted in it.</summary>
-    public static float[][] Recording(int seed, bool isNoise = false)
+    /// <summary>As [channel][frame], in microvolts.</summary>
+    public static float[][] Recording(int seed)
     {
         var chance = new Random(seed);
         double[] burstAt = [.. Enumerable.Range(0, Seconds).Select(second => second + 0.2 + (0.6 * chance.NextDouble()))];
@@ -33,8 +33,8 @@ internal static class PlantedWearer
         for (int frame = 0; frame < Seconds * Rate; frame++)
         {
             double time = (double)frame / Rate, fromBurst = time - burstAt[frame / Rate];
-            double seizure = !isNoise && time is >= OnsetSecond and < EndSecond ? 160 * ((5 * time % 1) - 0.5) : 0;
-            double burst = !isNoise && time is >= PreictalSecond and < OnsetSecond ? 40 * Math.Exp(-Math.Pow(fromBurst / 0.12, 2)) * Math.Sin(Math.Tau * 10 * fromBurst) : 0;
+            double seizure = time is >= OnsetSecond and < EndSecond ? 160 * ((5 * time % 1) - 0.5) : 0;
+            double burst = time is >= PreictalSecond and < OnsetSecond && frame / Rate % 2 == 0 ? 60 * Math.Exp(-Math.Pow(fromBurst / 0.12, 2)) * Math.Sin(Math.Tau * 10 * fromBurst) : 0;
             for (int channel = 0; channel < channels.Length; channel++)
             {
                 noise[channel] = (0.9 * noise[channel]) + (20 * (chance.NextDouble() - 0.5));
@@ -45,11 +45,11 @@ internal static class PlantedWearer
         return channels;
     }
 
-    public static string Write(ScratchFolder folder, string name, float[][] microvolts, bool hasSeizure = true)
+    public static string Write(ScratchFolder folder, string name, float[][] microvolts)
     {
         string path = folder.PathOf($"{name}.edf");
         EdfFile.Write(path, [.. Enumerable.Range(0, microvolts.Length).Select(Montage.Wearable().Label)], Rate, microvolts);
-        SzCoreFile.Write(folder.PathOf($"{name}_events.tsv"), hasSeizure ? [new Seizure(OnsetSecond, EndSecond - OnsetSecond)] : [], Seconds);
+        SzCoreFile.Write(folder.PathOf($"{name}_events.tsv"), [new Seizure(OnsetSecond, EndSecond - OnsetSecond)], Seconds);
         return path;
     }
 

@@ -43,6 +43,12 @@ public class TrainingTests
         Assert.InRange(reports.Average(report => report.HeldOut.Mcc), -0.2, 0.2);
     }
 
+    [Theory]
+    [InlineData("naive Bayes")]
+    [InlineData("TF-IDF")]
+    public void The_papers_classifiers_find_the_planted_waveform_by_its_counts_alone(string classifier) => Assert.InRange(
+        PlantedWearer.Train(Sets.Value[Target.Preictal]).Report.Candidates.Where(candidate => candidate.Classifier.StartsWith(classifier, StringComparison.Ordinal)).Max(candidate => candidate.Mcc), 0.5, 1);
+
     [Fact]
     public void The_same_seed_gives_the_same_model() => Assert.Equal(PlantedWearer.Train(Sets.Value[Target.Seizure]).File, PlantedWearer.Train(Sets.Value[Target.Seizure]).File);
 
