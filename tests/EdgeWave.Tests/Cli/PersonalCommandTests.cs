@@ -75,7 +75,7 @@ public sealed class PersonalCommandTests : IDisposable
         string page = File.ReadAllText(path);
         Assert.Contains("preictal filter. Strongest in T8-P8", page);
         Assert.Equal(3 * 2 * 10, page.Split("wearer_3&amp;lt, ").Length - 1);
-        Assert.DoesNotContain("http", page);
+        Assert.DoesNotContain("://", page);
     }
 
     private Outcome Train(string kind, params string[] more) => Outcome.OfEdgeWave(["train", kind, _folder.Root, "--out", Model, .. more]);

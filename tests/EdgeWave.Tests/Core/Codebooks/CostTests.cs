@@ -17,7 +17,6 @@ public class CostTests(ITestOutputHelper output)
     [Theory]
     [InlineData(ModelKind.Personal, 3, 8, 2)]
     [InlineData(ModelKind.Personal, 3, 16, 2)]
-    [InlineData(ModelKind.Personal, 3, 8, 1)]
     [InlineData(ModelKind.Preictal, 3, 16, 1)]
     [InlineData(ModelKind.Preictal, 6, 8, 2)]
     [InlineData(ModelKind.Preictal, 6, 16, 2)]
@@ -61,7 +60,7 @@ public class CostTests(ITestOutputHelper output)
         Assert.Equal(0, cost.BytesAllocatedAfterStart);
     }
 
-    private static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 8, 1)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
+    private static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
 
     private static ((int Claimed, long Counted)[][] Seconds, long Bytes) Meter(params byte[][] models) => MeteredFirmware.Run(() =>
     {

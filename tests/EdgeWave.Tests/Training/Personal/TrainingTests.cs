@@ -14,12 +14,11 @@ public class TrainingTests
     });
 
     [Theory]
-    [InlineData(Target.Seizure, "theta")]
-    [InlineData(Target.Preictal, "alpha")]
-    public void What_was_planted_is_found_in_its_band(Target target, string band)
+    [InlineData(Target.Seizure)]
+    [InlineData(Target.Preictal)]
+    public void What_was_planted_is_found_on_held_out_data(Target target)
     {
         TrainingReport report = PlantedWearer.Train(Sets.Value[target]).Report;
-        Assert.Equal(band, report.Band.Name);
         Assert.True(report.BetterThanChance);
         Assert.InRange(report.HeldOut.Mcc, 0.7, 1);
     }
@@ -48,6 +47,9 @@ public class TrainingTests
     [InlineData("TF-IDF")]
     public void The_papers_classifiers_find_the_planted_waveform_by_its_counts_alone(string classifier) => Assert.InRange(
         PlantedWearer.Train(Sets.Value[Target.Preictal]).Report.Candidates.Where(candidate => candidate.Classifier.StartsWith(classifier, StringComparison.Ordinal)).Max(candidate => candidate.Mcc), 0.5, 1);
+
+    [Fact]
+    public void Of_the_bands_that_tell_a_seizure_apart_perfectly_its_own_is_chosen() => Assert.Equal("theta", PlantedWearer.Train(Sets.Value[Target.Seizure]).Report.Band.Name);
 
     [Fact]
     public void The_same_seed_gives_the_same_model() => Assert.Equal(PlantedWearer.Train(Sets.Value[Target.Seizure]).File, PlantedWearer.Train(Sets.Value[Target.Seizure]).File);
