@@ -29,9 +29,7 @@ internal sealed class ChannelMap
             : eeg[0].Positive is null ? Unplaced(eeg, limit)
             : profile == Profile.Paper ? AllDistinct(eeg, limit)
             : WearableMapping.Map(eeg, _notes);
-        Montage = new Montage(
-            [.. Channels.Select(channel => channel.Positive?.Electrode ?? Electrodes.None)],
-            [.. Channels.Select(channel => channel.Negative?.Electrode ?? Electrodes.None)]);
+        Montage = MappedChannel.MontageOf(Channels);
     }
 
     public IReadOnlyList<MappedChannel> Channels { get; }

@@ -47,7 +47,7 @@ internal static class WearableMapping
         if (missing.Length > 0)
         {
             string lacking = missing.Length == MaxChannels ? "the wearable montage" : string.Join(", ", missing.Select(Wearable.Label));
-            notes.Add($"the recording lacks {lacking}; using the nearest it has: {string.Join(", ", channels.Select(channel => channel.Label))}");
+            notes.Add($"the electrodes do not give {lacking}; using the nearest channels: {string.Join(", ", channels.Select(channel => channel.Label))}");
         }
 
         return channels;

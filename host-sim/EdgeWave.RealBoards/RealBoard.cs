@@ -1,0 +1,55 @@
+using EdgeWave.Ads1299;
+using EdgeWave.Core.Head;
+using EdgeWave.Device.Sensing;
+using EdgeWave.RealBoards.Cyton;
+using EdgeWave.RealBoards.Spi;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Channels;
+
+namespace EdgeWave.RealBoards;
+
+/// <summary>A board that this computer can be connected to, and where its eight inputs are worn.</summary>
+/// <remarks>Each entry of <c>electrodes</c> is an electrode ("T7"), a pair ("F7-T7"), or "-" for an input that is not used.</remarks>
+public sealed class RealBoard
+{
+    private readonly Func<RealBoard, IBoardLink> _connect;
+
+    internal RealBoard(string name, IReadOnlyList<string> electrodes, Func<RealBoard, IBoardLink> connect)
+    {
+        if (electrodes.Count != BoardFrame.Inputs)
+        {
+            throw new BadInputException($"--electrodes names {electrodes.Count} inputs, and the board has {BoardFrame.Inputs}; write - for one that is not used");
+        }
+
+        (Name, Electrodes, _connect) = (name, electrodes, connect);
+        Inputs = new InputMontage(electrodes);
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<string> Electrodes { get; }
+
+    public InputMontage Inputs { get; }
+
+    private static IReadOnlyList<string> WearablePairs => [.. Enumerable.Range(0, BoardFrame.Inputs).Select(Montage.Wearable().Label)];
+
+    public static RealBoard Cyton(string portName, IReadOnlyList<string>? electrodes = null) => string.IsNullOrWhiteSpace(portName)
+        ? throw new BadInputException("--cyton needs the name of a serial port, such as /dev/ttyUSB0 or COM3")
+        : new($"Cyton on {portName}", electrodes ?? [.. CytonPositions.Usual.Take(BoardFrame.Inputs)], _ => new CytonLink(portName));
+
+    public static RealBoard OnLinuxSpi(int busId, SpiPins? pins = null, IReadOnlyList<string>? electrodes = null) =>
+        new($"ADS1299 on SPI {busId}", electrodes ?? WearablePairs, board => SpiBus.OpenLinux(busId, pins ?? SpiPins.RaspberryPi, board.ChipSettings()));
+
+    public static RealBoard OnFt232H(SpiPins? pins = null, IReadOnlyList<string>? electrodes = null) =>
+        new("ADS1299 on an FT232H", electrodes ?? WearablePairs, board => SpiBus.OpenFt232H(pins ?? SpiPins.Ft232H, board.ChipSettings()));
+
+    internal IBoardLink Connect() => _connect(this);
+
+    /// <summary>As the wearable sets its chip; and if no input is a pair, all are measured against SRB1.</summary>
+    internal Ads1299Settings ChipSettings() => new()
+    {
+        CommonReference = Enumerable.Range(0, BoardFrame.Inputs).All(input => Inputs.AsWired.Negative(input) == Core.Head.Electrodes.None),
+        BiasSenseChannels = 0,
+        ReversedLeadOffChannels = LeadOffCurrents.Reversed(Inputs.AsWired),
+    };
+}
