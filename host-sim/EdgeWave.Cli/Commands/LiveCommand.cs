@@ -3,6 +3,7 @@ using System.Net;
 using EdgeWave.Cli.Live;
 using EdgeWave.Core;
 using EdgeWave.Device;
+using EdgeWave.RealBoards;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Board;
@@ -21,6 +22,7 @@ internal sealed class LiveCommand : EdgeWaveCommand
     private const int UsualPort = 8299;
 
     private readonly RecordingOptions _recording = new();
+    private readonly RealBoardOptions _board = new();
     private readonly Option<string> _simulate = new("--simulate") { HelpName = "REC", Arity = ArgumentArity.ZeroOrOne, Description = "Plays this recording. Default: synthetic EEG." };
     private readonly Option<double> _speed = new("--speed") { HelpName = "N", Description = "Plays N times as fast as life.", DefaultValueFactory = _ => 1 };
     private readonly Option<int> _port = new("--port") { HelpName = "N", Description = "The page's port on this computer; 0 takes any that is free.", DefaultValueFactory = _ => UsualPort };
@@ -32,6 +34,7 @@ internal sealed class LiveCommand : EdgeWaveCommand
     {
         Array.ForEach<Option>([_simulate, _speed, _port, _models, _faults], Add);
         _recording.AddTo(this);
+        _board.AddTo(this);
     }
 
     protected override void Run(ParseResult arguments)
@@ -42,7 +45,7 @@ internal sealed class LiveCommand : EdgeWaveCommand
             throw new BadInputException($"--port must be from {IPEndPoint.MinPort} to {IPEndPoint.MaxPort}, not {port}");
         }
 
-        using IRig rig = OpenSimulation(arguments);
+        using IRig rig = _board.IsGiven(arguments) ? OpenBoard(arguments) : OpenSimulation(arguments);
         var loop = new LiveLoop(rig);
         using var server = new LiveServer(port, CaregiverPage.Load(typeof(LiveCommand).Assembly), loop);
         if (WantsJson(arguments))
@@ -57,6 +60,20 @@ internal sealed class LiveCommand : EdgeWaveCommand
         }
 
         loop.Run(server.Stopping);
+    }
+
+    private RealRig OpenBoard(ParseResult arguments)
+    {
+        RealBoard board = _board.Read(arguments);
+        if (new Option[] { _simulate, _speed, _faults }.Any(option => arguments.GetResult(option) is { Implicit: false }) || _recording.Read(arguments) != new OpenOptions())
+        {
+            throw new BadInputException("--simulate, --speed, --fault and a recording's options do not go with a real board; --electrodes says where its inputs are");
+        }
+
+        var live = new LiveBoard(board, ReadModels(arguments, LiveBoard.SettingsFor(board)), Terminal.Warn);
+        Terminal.Note($"{board.Name}: taking inputs 1 to 8 to be {string.Join(",", board.Electrodes)} (--electrodes names others)");
+        board.Inputs.Notes.ToList().ForEach(Terminal.Note);
+        return new RealRig(live, board.Name);
     }
 
     private SimulatedRig OpenSimulation(ParseResult arguments)

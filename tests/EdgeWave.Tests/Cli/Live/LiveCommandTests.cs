@@ -12,6 +12,9 @@ public class LiveCommandTests
     [InlineData("--simulate missing.edf", "missing.edf")]
     [InlineData("--model missing.ewm", "missing.ewm")]
     [InlineData("--fault lead-off@5:Oz", "Oz")]
+    [InlineData("--cyton missing-port", "no such serial port")]
+    [InlineData("--cyton missing-port --speed 2", "do not go with a real board")]
+    [InlineData("--electrodes T7", "name one board")]
     public void Bad_input_is_refused_before_anything_is_served(string options, string cause) =>
         Outcome.OfEdgeWave(["live", .. options.Split(' ')]).AssertRefused(cause);
 
