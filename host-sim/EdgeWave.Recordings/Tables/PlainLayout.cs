@@ -10,7 +10,7 @@ internal static partial class PlainLayout
     {
         (string[]? header, string[]? units) = HeaderRows(shape);
         string commonUnit = StatedUnit().Match(shape.Titles).Groups[1].Value;
-        string NameOf(int column) => $"{header?.ElementAtOrDefault(column)} {(units?.ElementAtOrDefault(column) is { Length: > 0 } unit ? $"({unit.Trim('(', ')', '[', ']')})" : "")}".Trim();
+        string NameOf(int column) => $"{header?.ElementAtOrDefault(column)} {(Bare(units?.ElementAtOrDefault(column)) is { Length: > 0 } unit ? $"({unit})" : "")}".Trim();
 
         int[] columns = [.. Enumerable.Range(0, Math.Max(shape.Width, header?.Length ?? 0)).Where(column => HoldsValues(shape, column) || ChannelLabel.Parse(0, NameOf(column)).Positive is not null)];
         int[] times = [.. columns.Where(column => TimeName().IsMatch(NameOf(column)) || IsClock(shape, column))];
@@ -39,7 +39,7 @@ internal static partial class PlainLayout
     {
         List<string[]> above = [.. shape.Above.Select(cells => cells.Index().Select(cell => cell.Index == 0 ? cell.Item.TrimStart('#', '%', ' ') : cell.Item).ToArray())];
         above = shape.Separator == ' ' ? above.ConvertAll(cells => cells.SkipWhile(cell => cell.Length == 0).ToArray()) : above;
-        string[]? units = above is [_, .., string[] last] && last.Count(cell => VoltageUnits.MicrovoltsPer(cell.Trim('(', ')', '[', ']')) is not null) * 2 >= Math.Max(1, last.Length) ? last : null;
+        string[]? units = above is [_, .., string[] last] && 2 * last.Count(IsUnit) >= Math.Max(1, last.Length) ? last : null;
         string[]? header = above.LastOrDefault(cells => cells != units && cells.Length >= shape.Width);
         if (header is null && shape.Above is [.., { Length: > 1 } narrow] && !TableShape.IsComment(narrow) && shape.Separator != ' ')
         {
@@ -53,6 +53,10 @@ internal static partial class PlainLayout
 
         return (header, units);
     }
+
+    private static string Bare(string? unit) => unit?.Trim('(', ')', '[', ']', '-') ?? "";
+
+    private static bool IsUnit(string cell) => cell == "-" || VoltageUnits.MicrovoltsPer(Bare(cell)) is not null;
 
     private static bool HoldsValues(TableShape shape, int column) => 2 * shape.Column(column).Count(double.IsFinite) > shape.Rows.Count;
 
@@ -77,7 +81,7 @@ internal static partial class PlainLayout
 
     private static SignalColumn Signal(int column, string name, string commonUnit)
     {
-        Match match = UnitSuffix().Match(name);
+        Match match = UnitSuffix().Match(name.Replace('\uFF08', '(').Replace('\uFF09', ')'));
         (string label, string unit) = (match.Groups["label"].Value, match.Groups["unit"].Value);
 
         // Brackets after an electrode that hold no voltage are a remark, as in "T7 (left)".

@@ -56,6 +56,13 @@ internal sealed class TableShape
         }
 
         int first = table.FindIndex(row => IsSampleRow(row.Cells, numeric));
+
+        // A damaged first row is still a row, if a header stands above it; passing over it would shift every time.
+        while (first > 1 && table[first - 2].Cells.Length > numeric[^1] && table[first - 1].Cells is var above && !IsComment(above) && 2 * above.Count(IsValue) >= above.Length)
+        {
+            first--;
+        }
+
         return first < 0 ? null : new TableShape(path, best, table, first + (NumbersTheColumns(table[first].Cells) && first + 1 < table.Count ? 1 : 0), numeric[^1] + 1);
     }
 

@@ -22,6 +22,8 @@ public sealed class PlainTableTests : IDisposable
         ["empty rows"] = lines => [lines[0], "", .. lines[1..500], ",,", " ", .. lines[500..], "", ""],
         ["a comment and the header again"] = lines => [.. lines[..500], "# second part", lines[0], .. lines[500..]],
         ["a row of units"] = lines => ["time,Fp1,F7", "s,\u00B5V,\u00B5V", .. lines[1..]],
+        ["a row of dashes for units"] = lines => [lines[0], "-,-,-", .. lines[1..]],
+        ["full-width brackets"] = lines => [lines[0].Replace('(', '\uFF08').Replace(')', '\uFF09'), .. lines[1..]],
         ["row numbers"] = lines => ["," + lines[0], .. lines[1..].Select((line, row) => $"{row},{line}")],
         ["a column of remarks"] = lines => [lines[0] + ",note", .. lines[1..].Select((line, row) => line + (row == 9 ? ",blink" : ","))],
         ["true minus signs"] = lines => lines.Select(line => line.Replace(",-", ",\u2212")),
@@ -151,6 +153,10 @@ public sealed class PlainTableTests : IDisposable
 
         Outcome.OfEdgeWave("info", _files.Csv(lines)).AssertRefused(cause);
     }
+
+    [Fact]
+    public void A_bad_first_row_is_not_taken_for_a_title() =>
+        Outcome.OfEdgeWave("info", _files.Csv([_files.CsvLines()[0], "0,#REF!,1", .. _files.CsvLines()[2..]])).AssertRefused("line 2: '#REF!'");
 
     [Theory]
     [InlineData("time,Fp1\n0,5\n1,7\n2,3\n3,1\n", "--rate")]
