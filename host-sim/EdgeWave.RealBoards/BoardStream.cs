@@ -10,6 +10,7 @@ internal sealed class BoardStream : IDisposable
 {
     // Rides out a disk or a processor that is busy for a minute.
     private const int MostFramesQueued = 60 * Sampling.FramesPerSecond;
+    private const int MostFramesTaken = Sampling.FramesPerSecond;
     private const int FramesBetweenLossNotices = 30 * Sampling.FramesPerSecond;
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(50);
@@ -52,7 +53,7 @@ internal sealed class BoardStream : IDisposable
     public List<BoardFrame?> Take()
     {
         var frames = new List<BoardFrame?>();
-        for (TimeSpan wait = LongestWait; _arrivals.TryTake(out Arrival arrival, wait); wait = TimeSpan.Zero)
+        for (TimeSpan wait = LongestWait; frames.Count < MostFramesTaken && _arrivals.TryTake(out Arrival arrival, wait); wait = TimeSpan.Zero)
         {
             if (arrival.Frame is not { } frame)
             {
@@ -80,7 +81,7 @@ internal sealed class BoardStream : IDisposable
             _accountedUntil = arrival.Time;
         }
 
-        if (!_isConnected)
+        if (!_isConnected && _arrivals.Count == 0)
         {
             LoseUntil(_clock.Elapsed, frames);
         }

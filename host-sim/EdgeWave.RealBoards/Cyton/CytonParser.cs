@@ -4,19 +4,17 @@ namespace EdgeWave.RealBoards.Cyton;
 
 /// <summary>Finds a Cyton's packets in its stream of bytes: 0xA0, a counter, 8 samples of 24 bits, 6 other bytes, and 0xC0 to 0xCF.</summary>
 /// <remarks>
-/// There is no checksum, and the marks also occur inside samples, so a packet is believed only when a neighbour bears it out.
+/// There is no checksum, and the marks also occur inside samples, so a packet is believed only when another follows it directly.
 /// A wrong packet would be a spike of up to 187 mV, which is worse than a lost one.
 /// </remarks>
 internal sealed class CytonParser
 {
-    public const int PacketBytes = 33;
-
+    private const int PacketBytes = 33;
     private const byte Header = 0xA0;
     private const int LongestStepWhenLost = 4;
 
     private readonly List<byte> _bytes = [];
     private byte? _lastCounter;
-    private byte _lastFooter;
 
     public void Add(ReadOnlySpan<byte> bytes) => _bytes.AddRange(bytes);
 
@@ -40,19 +38,9 @@ internal sealed class CytonParser
     private bool IsBelieved(ReadOnlySpan<byte> bytes)
     {
         byte counter = bytes[1];
-        if (!IsFramed(bytes) || counter == _lastCounter)
-        {
-            return false;
-        }
-
         bool followsLast = counter == (byte?)(_lastCounter + 1);
-        if (IsFramed(bytes[PacketBytes..]))
-        {
-            return followsLast || (byte)(bytes[PacketBytes + 1] - counter) is >= 1 and <= LongestStepWhenLost;
-        }
-
-        // Junk comes next. Had this packet lost bytes instead, the next one would begin inside it.
-        return followsLast && bytes[PacketBytes - 1] == _lastFooter && bytes[2..(PacketBytes + 1)].IndexOf([Header, (byte)(counter + 1)]) < 0;
+        bool leadsToNext = (byte)(bytes[PacketBytes + 1] - counter) is >= 1 and <= LongestStepWhenLost;
+        return IsFramed(bytes) && IsFramed(bytes[PacketBytes..]) && counter != _lastCounter && (followsLast || leadsToNext);
     }
 
     private BoardFrame Decode(ReadOnlySpan<byte> packet)
@@ -64,7 +52,7 @@ internal sealed class CytonParser
         }
 
         int lost = _lastCounter is { } last ? (byte)(packet[1] - last - 1) : 0;
-        (_lastCounter, _lastFooter) = (packet[1], packet[PacketBytes - 1]);
+        _lastCounter = packet[1];
         return new BoardFrame(microvolts, lost);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class CytonStandIn : IDisposable
     public string Commands => string.Concat(_commands);
 
     /// <summary>Queues bytes, to be sent in pieces that take no notice of packets.</summary>
-    public void Send(byte[] bytes) => bytes.Chunk(101).ToList().ForEach(_pieces.Enqueue);
+    public void Send(byte[] bytes) => bytes.Chunk(2003).ToList().ForEach(_pieces.Enqueue);
 
     /// <summary>Unplugs: the terminal hangs up, and its name goes.</summary>
     public void Dispose()
@@ -94,7 +94,10 @@ internal sealed class CytonStandIn : IDisposable
         {
             int written = (int)write(_master, bytes, bytes.Length);
             bytes = bytes[Math.Max(0, written)..];
-            Thread.Sleep(written < 0 ? 1 : 0);
+            if (written < 0)
+            {
+                Thread.Sleep(1);
+            }
         }
     }
 }

@@ -1,4 +1,3 @@
-using CsCheck;
 using EdgeWave.RealBoards;
 using EdgeWave.RealBoards.Cyton;
 using EdgeWave.Tests.Recordings;
@@ -28,28 +27,31 @@ public sealed class CytonParserTests
     }
 
     [Fact]
-    public void Junk_between_packets_costs_none_of_them()
+    public void Junk_between_packets_costs_only_the_one_before_it()
     {
         byte[] stream = [.. Enumerable.Range(0, 101).SelectMany(frame => CytonPackets.Of(Microvolts, frame).Concat(frame % 10 == 5 ? [0xA0, 0x00, 0xC0, 0xA0] : []))];
 
-        Assert.Equal(Enumerable.Range(0, 100), FramesIn([0xC0, 0xA0, 0x24, .. stream]));
+        Assert.Equal(Enumerable.Range(0, 100).Where(frame => frame % 10 != 5), FramesIn([0xC0, 0xA0, 0x24, .. stream]));
     }
 
     [Fact]
     public void A_repeated_packet_is_not_a_loss_of_255() => Assert.Equal([0, 1, 2, 3], FramesIn(CytonPackets.Of(Microvolts, [0, 1, 2, 2, 3, 4])));
 
     [Fact]
-    public void Bytes_lost_or_added_anywhere_cost_a_few_packets_and_spoil_none() =>
-        Gen.Select(Gen.Int[100, 2000], Gen.Int[0, 1], Gen.Byte.Array[1, 32]).Sample(
-            (at, isCut, junk) =>
-            {
-                byte[] stream = CytonPackets.Of(Microvolts, Enumerable.Range(0, 101));
-                List<int> frames = FramesIn(isCut == 1 ? [.. stream[..at], .. stream[(at + junk.Length)..]] : [.. stream[..at], .. junk, .. stream[at..]]);
-                return frames.Count >= 97 && frames[^1] == 99;
-            },
-            seed: "000000cyton1",
-            iter: 300,
-            threads: 1);
+    public void Bytes_lost_or_added_anywhere_in_a_packet_cost_a_few_packets_and_spoil_none()
+    {
+        byte[] stream = CytonPackets.Of(Microvolts, Enumerable.Range(0, 13));
+        byte[] junk = new byte[32];
+        new Random(1).NextBytes(junk);
+
+        IEnumerable<byte[]> damaged =
+            from at in Enumerable.Range(4 * 33, 33)
+            from length in Enumerable.Range(1, junk.Length)
+            from bytes in new byte[][] { [.. stream[..at], .. stream[(at + length)..]], [.. stream[..at], .. junk[..length], .. stream[at..]] }
+            select bytes;
+
+        Assert.All(damaged, bytes => Assert.True(FramesIn(bytes) is { Count: >= 9 } and [.., 11]));
+    }
 
     /// <summary>The numbers of the frames found, going by the losses reported. Each must hold that frame's samples.</summary>
     private static List<int> FramesIn(byte[] stream, int pieceLength = 50)

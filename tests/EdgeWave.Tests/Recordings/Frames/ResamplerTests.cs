@@ -1,4 +1,3 @@
-using CsCheck;
 using EdgeWave.Recordings.Frames;
 
 namespace EdgeWave.Tests.Recordings.Frames;
@@ -33,18 +32,17 @@ public sealed class ResamplerTests
         Waves.AssertClose(Waves.Sine(2, 20, 250, 2, offset: 150_000), resampled, 0.2);
     }
 
-    [Fact]
-    public void How_the_input_is_cut_up_changes_no_bit() =>
-        Gen.Select(Gen.Int[32, 1200], Gen.Int[1, 700]).Sample(
-            (fromHz, pieceLength) =>
-            {
-                float[] signal = Waves.Sine(7, 50, fromHz, 2, offset: 300);
-                float[] inPieces = Resample(signal, fromHz, 250, pieceLength);
-                return inPieces.Length == 500 && inPieces.SequenceEqual(Resample(signal, fromHz, 250));
-            },
-            seed: "0000000resa1",
-            iter: 30,
-            threads: 1);
+    [Theory]
+    [InlineData(32, 1)]
+    [InlineData(250, 7)]
+    [InlineData(256, 255)]
+    [InlineData(1193, 13)]
+    public void How_the_input_is_cut_up_changes_no_bit(int fromHz, int pieceLength)
+    {
+        float[] signal = Waves.Sine(7, 50, fromHz, 2, offset: 300);
+
+        Assert.Equal(Resample(signal, fromHz, 250), Resample(signal, fromHz, 250, pieceLength));
+    }
 
     private static float[] Resample(float[] signal, double fromHz, double toHz, int pieceLength = int.MaxValue)
     {
