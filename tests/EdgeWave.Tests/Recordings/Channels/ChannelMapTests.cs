@@ -124,7 +124,7 @@ public sealed class ChannelMapTests
     [InlineData("Fp1,F7", "1=nose", "'nose' is not an electrode")]
     [InlineData("Fp1,F7", "1,2,1,2,1,2,1,2,1", "at most 8")]
     [InlineData("ECG,Resp", null, "it holds no EEG")]
-    public void Channels_that_cannot_be_had_are_refused(string labels, string channels, string cause)
+    public void Channels_that_cannot_be_had_are_refused(string labels, string? channels, string cause)
     {
         using var files = SampleFiles.Of(labels);
 

@@ -69,7 +69,7 @@ public sealed class EdfRecordingTests : IDisposable
     [InlineData("-1", 100, 3, "last record is cut short")]
     [InlineData("4", 100, 3, "counts 4 records, but the file holds 3")]
     [InlineData("0", 0, 4, "counts 0 records, but the file holds 4")]
-    public void The_whole_records_in_the_file_are_read_whatever_the_header_counts(string count, int bytesCut, int seconds, string warning)
+    public void The_whole_records_in_the_file_are_read_whatever_the_header_counts(string count, int bytesCut, int seconds, string? warning)
     {
         var recording = Recording.Open(_files.Edf().WithField(EdfEdits.RecordCount, count).WithLength(length => length - bytesCut));
 

@@ -63,7 +63,7 @@ public sealed class PlainTableTests : IDisposable
     [InlineData("uV", 1e-3, "mV", null)]
     [InlineData("", 1e-3, null, "fit only mV")]
     [InlineData("", 1e-6, null, "fit only V")]
-    public void Units_come_from_the_user_or_the_header_or_else_the_amplitudes(string unit, double perMicrovolt, string option, string warning)
+    public void Units_come_from_the_user_or_the_header_or_else_the_amplitudes(string unit, double perMicrovolt, string? option, string? warning)
     {
         Recording recording = AssertSame(_files.Csv(_files.CsvLines(unit, perMicrovolt)), new OpenOptions { Units = option });
 
