@@ -1,3 +1,4 @@
+using EdgeWave.Core.Decision;
 using EdgeWave.Core.Head;
 using EdgeWave.Drawing;
 using EdgeWave.Sim.Replay;
@@ -21,10 +22,12 @@ internal sealed class EventSections(ReportSubject subject, TracedReplay replay, 
     /// <summary>How many events there is room for.</summary>
     public int Capacity => traces / subject.Labels.Count;
 
-    /// <summary>Draws the first events that fit, by onset. Each gets the page of its onset, and that of its alarm too if all of those fit.</summary>
+    /// <summary>Draws the first events that fit, by onset and mere discharges last.</summary>
+    /// <remarks>Each gets the page of its onset, and that of its alarm too if all of those fit.</remarks>
     public Html Draw(IEnumerable<ReplayEvent> byImportance, Func<ReplayEvent, Html> heading)
     {
-        ReplayEvent[] events = [.. byImportance.Take(Capacity).OrderBy(found => found.Onset)];
+        ReplayEvent[] events = [.. byImportance.Take(Capacity)
+            .OrderBy(found => found is { Kind: SeizureKind.SpikeWave, AlarmAt: null }).ThenBy(found => found.Onset)];
         bool hasRoom = events.Sum(found => PageStarts(found).Count()) <= Capacity;
         (ReplayEvent Event, double Start)[] pages = [.. events.SelectMany(found => PageStarts(found).Take(hasRoom ? 2 : 1).Select(start => (found, start)))];
         ILookup<ReplayEvent, EegExcerpt> excerpts = EegExcerpts.Read(subject.Eeg, [.. pages.Select(page => page.Start)], subject.Settings.MainsHz)
@@ -98,16 +101,19 @@ internal sealed class EventSections(ReportSubject subject, TracedReplay replay, 
             return Html.Empty;
         }
 
+        // The paper profile measures no rise per channel.
+        bool hasRises = evidence.RiseDecibels.Any(rise => rise > 0);
         double fullColour = Math.Max(FullColourDecibels, evidence.RiseDecibels.Max());
         var head = new HeadDrawing(montage)
         {
-            Weights = [.. evidence.RiseDecibels.Select(rise => Math.Max(0, rise) / fullColour)],
+            Weights = [.. evidence.RiseDecibels.Select((rise, channel) => hasRises ? Math.Max(0, rise) / fullColour : found.Channels >> channel & 1)],
             Edges = evidence.Network,
             Origin = found.Origin == Regions.None ? null : (found.X, found.Y),
         };
         return Html.Of($"""
             <figure>{head.Draw($"The head from above. Origin: {Words.Origin(found.Origin)}")}
-            <figcaption>Red: the rise in power at the alarm. Lines: the network of correlated channels. ✕: its centre, the estimated origin.</figcaption></figure>
+            <figcaption>Red: {(hasRises ? "the rise in power at the alarm" : "the channels that took part")}.
+            Lines: the network of correlated channels. ✕: its centre, the estimated origin.</figcaption></figure>
             """);
     }
 }

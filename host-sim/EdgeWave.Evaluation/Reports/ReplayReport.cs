@@ -117,8 +117,10 @@ public sealed class ReplayReport
             })];
         return Html.Of($"""
             <h2>Warm-up and faults</h2>
-            <p>The device was blind for {Words.Length(_result.BlindSeconds)}: it had too few good channels, no frames or no power.
-            A seizure in that time, or during a warm-up, may have been missed.</p>{Table(["State", "Times", "First at", "In all", "Longest"], causes)}
+            <p>{(_result.BlindSeconds > 0
+                ? $"The device was blind for {Words.Length(_result.BlindSeconds)}: it had too few good channels, no frames or no power."
+                : "The device was never blind.")} A seizure during a fault or a warm-up may be missed.</p>
+            {Table(["State", "Times", "First at", "In all", "Longest"], causes)}
             """);
     }
 

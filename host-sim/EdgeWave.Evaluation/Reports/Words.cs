@@ -18,6 +18,7 @@ internal static class Words
     public static string Length(double seconds) => (long)Math.Round(seconds) switch
     {
         < 120 and long whole => $"{whole} s",
+        < 3600 and long whole when whole % 60 == 0 => $"{whole / 60} min",
         < 3600 and long whole => $"{whole / 60} min {whole % 60} s",
         long whole => $"{whole / 3600} h {whole / 60 % 60} min",
     };
