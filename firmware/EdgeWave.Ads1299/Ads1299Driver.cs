@@ -137,11 +137,12 @@ namespace EdgeWave.Ads1299
         /// <summary>Stops conversions and drops each chip from 39 mW to 5 mW, until the next <see cref="Start"/>.</summary>
         public void Standby() => Send(Command.Standby);
 
-        // All that nearly every frame of a single chip can skip. Tells whether the frame is good.
+        // A single chip whose status has not changed skips this. Tells whether the frame is good.
         private bool TakeStatus(int status)
         {
             _steadyStatus = NoSteadyStatus;
-            if (status == Frame.Garbled || (_chipCount > 1 && !DecodeChain()))
+            LeadOffChannels = status;
+            if (status == Frame.Garbled || !DecodeOtherChips())
             {
                 RestartSerialInterface();
                 return false;
@@ -149,17 +150,16 @@ namespace EdgeWave.Ads1299
 
             if (_chipCount == 1)
             {
-                LeadOffChannels = _steadyStatus = status;
+                _steadyStatus = status;
             }
 
             LeadOffChannels &= _usedChannels;
             return true;
         }
 
-        private bool DecodeChain()
+        private bool DecodeOtherChips()
         {
-            LeadOffChannels = 0;
-            for (int chip = 0; chip < _chipCount; chip++)
+            for (int chip = 1; chip < _chipCount; chip++)
             {
                 Array.Copy(_frameReply, chip * Frame.Bytes, _chainedReply, 0, _chainedReply.Length);
                 int status = Frame.Decode(_chainedReply, _chainedCounts);

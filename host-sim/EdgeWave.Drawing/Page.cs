@@ -37,6 +37,9 @@ public static class Page
         </table></div>
         """);
 
+    /// <summary>Sentences that the reader must not miss.</summary>
+    public static Html Notices(IEnumerable<string> sentences) => Html.Of($"{sentences.Select(sentence => Html.Of($"<p class=\"notice\">{sentence}</p>"))}");
+
     /// <summary>A row of headline figures.</summary>
     public static Html Facts(params (string Name, string Value)[] facts) =>
         Html.Of($"""<dl class="facts">{facts.Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>""");

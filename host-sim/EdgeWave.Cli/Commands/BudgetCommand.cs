@@ -31,7 +31,8 @@ internal sealed class BudgetCommand : EdgeWaveCommand
         Profile profile = _replay.ReadProfile(arguments);
         FrameSource frames = _recording.OpenFrames(arguments, path, profile, Terminal);
         ReplayOptions options = _replay.Read(arguments, frames);
-        Cost cost = Terminal.WithProgress(Path.GetFileName(path), progress => Budget.Measure(EegSource.Of(frames), options with { Progress = progress }));
+        Cost cost = Terminal.WithProgress(Path.GetFileName(path), progress =>
+            Budget.Measure(EegSource.Of(frames), options with { Progress = progress }));
         if (cost.Seconds == 0)
         {
             throw new BadInputException($"{path}: no frame reached the device, so there is nothing to count");
@@ -83,12 +84,14 @@ internal sealed class BudgetCommand : EdgeWaveCommand
             ["IL instructions, a call as 3", "Counted", "Wearable's limit"],
             [
                 ["Mean a second", $"{cost.MeanPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
-                [$"In the busiest {Cost.BusySpanSeconds} s, from {cost.BusiestFromSecond} s", $"{cost.BusiestPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
+                [$"In the busiest {Cost.BusySpanSeconds} s, from {cost.BusiestFromSecond} s",
+                    $"{cost.BusiestPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
                 [$"Worst frame, at {cost.WorstFrameAtSecond:0.00} s", $"{cost.WorstFrame:N0}", $"{Budget.InstructionsPerFrame:N0}"],
                 ["Working memory, bytes", $"{cost.WorkingBytes:N0}", $"{Budget.WorkingBytes:N0}"],
                 ["Bytes allocated after start-up", $"{cost.BytesAllocatedAfterStart:N0} {string.Join(", ", cost.AllocatingMethods)}", "0"],
             ]);
-        Terminal.Print(Budget.Allows(cost) ? "It fits the budget." : profile == Profile.Wearable ? "It does NOT fit the budget." : "The paper profile is not meant to fit the budget.");
+        Terminal.Print(Budget.Allows(cost) ? "It fits the budget."
+            : profile == Profile.Wearable ? "It does NOT fit the budget." : "The paper profile is not meant to fit the budget.");
         Terminal.Print($"Left out: start-up and its delays, the inside of native calls, and polls that find no frame ({cost.IdlePoll} each).");
     }
 
@@ -101,7 +104,8 @@ internal sealed class BudgetCommand : EdgeWaveCommand
 
     private void PrintDetail(Cost cost)
     {
-        Terminal.PrintTable(["Method", "Mean a second"], cost.Methods.Take(DearestMethods).Select(method => new[] { method.Name, $"{method.MeanPerSecond:N0}" }));
+        Terminal.PrintTable(
+            ["Method", "Mean a second"], cost.Methods.Take(DearestMethods).Select(method => new[] { method.Name, $"{method.MeanPerSecond:N0}" }));
         Terminal.PrintTable(["Memory held by", "Bytes"], cost.WorkingBytesByOwner.Select(owner => new[] { owner.Key, $"{owner.Value:N0}" }));
     }
 }

@@ -100,7 +100,8 @@ internal sealed class DetectorTrace(int channelCount)
         {
             Alarms[^1] = latest with
             {
-                Network = [.. channels.SelectMany(from => channels.Skip(from + 1).Select(to => (from, to, Strength: detector.ClosenessPercent(from, to) / 100.0)))
+                Network = [.. channels.SelectMany(from => channels.Skip(from + 1)
+                    .Select(to => (from, to, Strength: detector.ClosenessPercent(from, to) / 100.0)))
                     .Where(edge => edge.Strength > 0)],
             };
         }

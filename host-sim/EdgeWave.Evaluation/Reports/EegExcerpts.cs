@@ -23,7 +23,7 @@ internal static class EegExcerpts
     public static EegExcerpt[] Read(IEegSource source, IReadOnlyList<double> startSeconds, int mainsHz)
     {
         long[] firstFrames = [.. startSeconds.Select(start => (long)Math.Round(start * Rate) - SettlingFrames)];
-        float[][][] pages = [.. firstFrames.Select(_ => Enumerable.Range(0, source.Montage.Count).Select(_ => Enumerable.Repeat(float.NaN, Frames).ToArray()).ToArray())];
+        float[][][] pages = [.. firstFrames.Select(_ => BlankPage(source.Montage.Count))];
         long blockStart = 0, end = firstFrames.DefaultIfEmpty(-Frames).Max() + Frames;
         foreach (EegBlock block in source.Blocks(Rate).TakeWhile(_ => blockStart < end))
         {
@@ -37,6 +37,9 @@ internal static class EegExcerpts
 
         return [.. pages.Select((page, index) => new EegExcerpt(startSeconds[index], [.. page.Select(samples => Filter(samples, mainsHz)[SettlingFrames..])]))];
     }
+
+    private static float[][] BlankPage(int channelCount) =>
+        [.. Enumerable.Range(0, channelCount).Select(_ => Enumerable.Repeat(float.NaN, Frames).ToArray())];
 
     private static void CopyOverlap(EegBlock block, long placeInPage, float[][] page)
     {

@@ -52,8 +52,11 @@ internal sealed class EegFigure(EegExcerpt excerpt, IReadOnlyList<string> labels
 
     private double HeightOf(double microvolts) => microvolts / microvoltsPerMillimetre * UnitsPerMillimetre;
 
-    private Html Gridline(int second) => Html.Of(
-        $"{Svg.Line(XOf(second), Top, XOf(second), Bottom, "grid")}{(second % 2 == 1 ? Svg.Text(XOf(second), Bottom + 9, Words.Time(excerpt.StartSeconds + second), "quiet middle") : null)}");
+    private Html Gridline(int second)
+    {
+        Html time = second % 2 == 1 ? Svg.Text(XOf(second), Bottom + 9, Words.Time(excerpt.StartSeconds + second), "quiet middle") : Html.Empty;
+        return Html.Of($"{Svg.Line(XOf(second), Top, XOf(second), Bottom, "grid")}{time}");
+    }
 
     private Html Mark(double? seconds, string name)
     {

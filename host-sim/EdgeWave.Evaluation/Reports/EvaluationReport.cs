@@ -28,11 +28,12 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
     public string Render()
     {
         ScoredRecording[] closer = [.. card.Recordings.OrderByDescending(Mistakes).Take(MaxCloserLooks)];
-        IEnumerable<Html> closerLooks = closer.AsParallel().AsOrdered().Select((recording, index) => CloserLook(recording, index, EventSections.MaxTraces / closer.Length));
+        IEnumerable<Html> closerLooks = closer.AsParallel().AsOrdered()
+            .Select((recording, index) => CloserLook(recording, index, EventSections.MaxTraces / closer.Length));
         return Page.Render($"Evaluation: {name}", Html.Of($"""
             <p class="quiet">{Words.Count(card.Recordings.Count, "recording")} of {Words.Count(card.Patients.Count, "patient")}, replayed through the
             simulated device with the {device.Name} profile at {Words.Name(device.Sensitivity)} sensitivity.</p>
-            {Summary()}{Caveats.Select(caveat => Html.Of($"<p class=\"notice\">{caveat}</p>"))}
+            {Summary()}{Page.Notices(Caveats)}
             <h2>Scores</h2>{Scores("Detector", [card, .. Others])}
             <p class="quiet">A seizure is found when an alarm rises between 10 s before its onset and 10 s after its end. The last three
             columns are SzCORE's event scores, which allow more. In brackets: 95 % confidence intervals.</p>
@@ -88,7 +89,8 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
         ["Recording", "Length", "Watched", "Found", "False alarms", "Latency, s", "Over time"],
         card.Recordings.Select(recording => new object?[]
         {
-            Array.IndexOf(closer, recording) is int index and >= 0 ? Html.Of($"<a href=\"#recording-{index}\">{recording.Entry.Name}</a>") : recording.Entry.Name,
+            Array.IndexOf(closer, recording) is int index and >= 0
+                ? Html.Of($"<a href=\"#recording-{index}\">{recording.Entry.Name}</a>") : recording.Entry.Name,
             Words.Length(recording.DurationSeconds),
             Words.Length(recording.Detection.WatchedSeconds),
             $"{recording.Alarms.Found} of {recording.Alarms.Seizures}",
@@ -109,14 +111,21 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
             .Select(seizure => new ReplayEvent(seizure.Onset, seizure.Duration, SeizureKind.Unknown))];
         ILookup<bool, ReplayEvent> alarms = result.Events.Where(found => found.AlarmAt is not null)
             .ToLookup(found => marked.Any(seizure => IsFound(seizure, [found.AlarmAt!.Value])));
-        Html timeline = new TimelineFigure(0, result.DurationSeconds).AddStates(result).AddMarked(marked).AddEvents(result).AddWorking(replay.Trace, subject.Labels)
+        Html timeline = new TimelineFigure(0, result.DurationSeconds).AddStates(result).AddMarked(marked).AddEvents(result)
+            .AddWorking(replay.Trace, subject.Labels)
             .Draw("Marked seizures, alarms, signal quality and band power");
+        int discharges = result.Events.Count(found => found.Kind == SeizureKind.SpikeWave);
         return Html.Of($"""
             <h2 id="recording-{index}" class="new-page">{recording.Entry.Name}</h2>
-            <p>Blind for {Words.Length(result.BlindSeconds)}; {Words.Count(result.Events.Count(found => found.Kind == SeizureKind.SpikeWave), "spike-and-wave discharge")}.</p>
-            {result.Caveats.Select(caveat => Html.Of($"<p class=\"notice\">{caveat}</p>"))}{timeline}
-            {new EventSections(subject, replay, traces).Draw([.. missed, .. alarms[false], .. alarms[true]], found => Html.Of(
-                $"<h3>{(found.AlarmAt is null ? "Missed seizure" : alarms[true].Contains(found) ? "Seizure found" : "Alarm outside the marked seizures")} at {Words.Time(found.Onset)}</h3>"))}
+            <p>Blind for {Words.Length(result.BlindSeconds)}; {Words.Count(discharges, "spike-and-wave discharge")}.</p>
+            {Page.Notices(result.Caveats)}{timeline}
+            {new EventSections(subject, replay, traces).Draw([.. missed, .. alarms[false], .. alarms[true]], Heading)}
             """);
+
+        Html Heading(ReplayEvent found)
+        {
+            string verdict = found.AlarmAt is null ? "Missed seizure" : alarms[true].Contains(found) ? "Seizure found" : "Alarm outside the marked seizures";
+            return Html.Of($"<h3>{verdict} at {Words.Time(found.Onset)}</h3>");
+        }
     }
 }

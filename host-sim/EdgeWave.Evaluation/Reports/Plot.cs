@@ -22,13 +22,21 @@ internal sealed class Plot(double fromSeconds, double toSeconds)
     public Html TimeAxis(double top, double bottom)
     {
         double span = toSeconds - fromSeconds;
-        int step = TickSeconds.FirstOrDefault(tick => span / tick <= MaxTicks, TickSeconds[^1] * (int)Math.Ceiling(span / MaxTicks / TickSeconds[^1]));
+        int wholeDays = TickSeconds[^1] * (int)Math.Ceiling(span / MaxTicks / TickSeconds[^1]);
+        int step = TickSeconds.FirstOrDefault(tick => span / tick <= MaxTicks, wholeDays);
         IEnumerable<double> ticks = Enumerable.Range((int)Math.Ceiling(fromSeconds / step), MaxTicks + 1).Select(index => (double)index * step);
-        return Html.Of($"{ticks.Where(tick => tick <= toSeconds).Select(tick => Html.Of(
-            $"{Svg.Line(XOf(tick), top, XOf(tick), bottom, "grid")}{Svg.Text(XOf(tick), bottom + 10, Words.Time(tick), XOf(tick) > Right - 15 ? "quiet end" : "quiet middle")}"))}");
+        return Html.Of($"{ticks.Where(tick => tick <= toSeconds).Select(Tick)}");
+
+        Html Tick(double seconds)
+        {
+            double x = XOf(seconds);
+            Html time = Svg.Text(x, bottom + 10, Words.Time(seconds), x > Right - 15 ? "quiet end" : "quiet middle");
+            return Html.Of($"{Svg.Line(x, top, x, bottom, "grid")}{time}");
+        }
     }
 
-    /// <summary>Stretches of time as one shape. The shortest stays visible, and those that touch are joined, so a day takes no more bytes than an hour.</summary>
+    /// <summary>Stretches of time as one shape.</summary>
+    /// <remarks>The shortest stays visible, and those that touch are joined, so a day takes no more bytes than an hour.</remarks>
     public Html Bars(IEnumerable<(double From, double To)> stretches, double y, double height, string style)
     {
         const double MinWidth = 1.5;
@@ -56,7 +64,8 @@ internal sealed class Plot(double fromSeconds, double toSeconds)
         const double LongestStepSeconds = 3;
         List<(double X, double Y)> points = [];
         double previous = double.NaN;
-        foreach (IGrouping<int, TracedSecond> column in seconds.Where(second => second.At >= fromSeconds && second.At <= toSeconds).GroupBy(second => (int)XOf(second.At)))
+        foreach (IGrouping<int, TracedSecond> column in seconds.Where(second => second.At >= fromSeconds && second.At <= toSeconds)
+            .GroupBy(second => (int)XOf(second.At)))
         {
             if (column.First().At - previous > LongestStepSeconds)
             {

@@ -34,12 +34,13 @@ public sealed class ReplayReport
     {
         var sections = new EventSections(_subject, _replay, EventSections.MaxTraces);
         ReplayEvent[] drawn = [.. _result.Events.OrderBy(found => found.AlarmAt is null).ThenByDescending(found => found.Duration).Take(sections.Capacity)];
-        Dictionary<ReplayEvent, int> numbers = new(_result.Events.Select((found, index) => KeyValuePair.Create(found, index + 1)), ReferenceEqualityComparer.Instance);
+        Dictionary<ReplayEvent, int> numbers = new(
+            _result.Events.Select((found, index) => KeyValuePair.Create(found, index + 1)), ReferenceEqualityComparer.Instance);
         Html timeline = new TimelineFigure(0, _result.DurationSeconds).AddStates(_result).AddEvents(_result).AddWorking(_replay.Trace, _subject.Labels)
             .Draw("States, events, signal quality and band power over the recording");
         return Page.Render($"Seizure report: {_subject.Name}", Html.Of($"""
             {Introduction()}{Summary()}
-            {_result.Caveats.Select(caveat => Html.Of($"<p class=\"notice\">{caveat}</p>"))}
+            {Page.Notices(_result.Caveats)}
             <h2>Timeline</h2>{timeline}
             <p class="quiet">An alarm that is acknowledged while the seizure goes on shows as a warning. The band power index needs three minutes
             of background{(_subject.Settings.Profile == Profile.Wearable ? ", and in this profile it is the evidence below it that raises the alarm" : null)}.</p>
@@ -52,11 +53,13 @@ public sealed class ReplayReport
     private static Html Table(string[] headings, IEnumerable<object?[]> rows)
     {
         int count = rows.Count();
-        return Html.Of($"{Page.Table(headings, rows.Take(MaxTableRows))}{(count > MaxTableRows ? Html.Of($"<p>The first {MaxTableRows} of {count} are listed.</p>") : null)}");
+        Html remark = count > MaxTableRows ? Html.Of($"<p>The first {MaxTableRows} of {count} are listed.</p>") : Html.Empty;
+        return Html.Of($"{Page.Table(headings, rows.Take(MaxTableRows))}{remark}");
     }
 
     private Html Introduction() => Html.Of($"""
-        <p class="quiet">{(_subject.Patient is null ? null : $"Patient: {_subject.Patient}. ")}{Words.Count(_subject.Labels.Count, "channel")},
+        <p class="quiet">{(_subject.Patient is null ? null : $"Patient: {_subject.Patient}.")}
+        {Words.Count(_subject.Labels.Count, "channel")},
         replayed through the simulated device with the {Words.Name(_subject.Settings.Profile)} profile at {Words.Name(_subject.Settings.Sensitivity)} sensitivity.
         Times count from the start of the recording{(_subject.StartTime is DateTime start ? Html.Of($", {start:yyyy-MM-dd HH:mm:ss}") : null)}.</p>
         """);

@@ -38,7 +38,8 @@ internal sealed class TimelineFigure(double fromSeconds, double toSeconds)
         AddRow("Marked", RowHeight, ("marked", "marked seizure", marked.Select(seizure => (seizure.Onset, seizure.End))));
 
     /// <summary>Each channel's quality, band power and evidence.</summary>
-    public TimelineFigure AddWorking(DetectorTrace trace, IReadOnlyList<string> labels) => AddQuality(trace, labels).AddBandPower(trace, 100).AddEvidence(trace, 60);
+    public TimelineFigure AddWorking(DetectorTrace trace, IReadOnlyList<string> labels) =>
+        AddQuality(trace, labels).AddBandPower(trace, 100).AddEvidence(trace, 60);
 
     private TimelineFigure AddQuality(DetectorTrace trace, IReadOnlyList<string> labels)
     {
@@ -47,7 +48,7 @@ internal sealed class TimelineFigure(double fromSeconds, double toSeconds)
             ILookup<ChannelQuality, (double, double)> stretches = changes.Index().ToLookup(
                 change => change.Item.Quality, change => (change.Item.At, change.Index + 1 < changes.Count ? changes[change.Index + 1].At : toSeconds));
             AddRow(label, 10, [.. Enum.GetValues<ChannelQuality>().Select(quality =>
-                ("quality-" + Words.Name(quality).Replace(' ', '-'), quality == ChannelQuality.Good ? "good signal" : Words.Name(quality), stretches[quality]))]);
+                ("quality-" + Words.Name(quality).Replace(' ', '-'), NameOf(quality), stretches[quality]))]);
             _y -= Gap / 2;
         }
 
@@ -82,8 +83,8 @@ internal sealed class TimelineFigure(double fromSeconds, double toSeconds)
         }
 
         _legend.Add(("line-evidence", "evidence (100 % raises the alarm)"));
-        return AddChart(
-            "Evidence %", height, percent => percent / 100, [0, 100], yOf => _plot.Series(trace.Seconds, second => second.EvidencePercent, yOf, "trace blue bold"));
+        return AddChart("Evidence %", height, percent => percent / 100, [0, 100], yOf =>
+            _plot.Series(trace.Seconds, second => second.EvidencePercent, yOf, "trace blue bold"));
     }
 
     public Html Draw(string description) => Html.Of($"""
@@ -91,7 +92,10 @@ internal sealed class TimelineFigure(double fromSeconds, double toSeconds)
         <figcaption>{_legend.Distinct().Select(entry => Html.Of($"""<span class="key"><i class="{entry.Style}"></i>{entry.Name}</span> """))}</figcaption></figure>
         """);
 
-    private TimelineFigure AddRow(string label, double height, params (string Style, string Name, IEnumerable<(double, double)> Stretches)[] layers)
+    private static string NameOf(ChannelQuality quality) => quality == ChannelQuality.Good ? "good signal" : Words.Name(quality);
+
+    private TimelineFigure AddRow(
+        string label, double height, params (string Style, string Name, IEnumerable<(double, double)> Stretches)[] layers)
     {
         _rows.Add(Plot.RowLabel(_y + (height / 2), label, height < RowHeight ? "quiet" : ""));
         _rows.Add(Svg.Box(Plot.Left, _y, Plot.Right - Plot.Left, height, "lane"));
@@ -105,7 +109,8 @@ internal sealed class TimelineFigure(double fromSeconds, double toSeconds)
         return this;
     }
 
-    private TimelineFigure AddChart(string label, double height, Func<double, double> shareOfHeight, IEnumerable<double> ticks, Func<Func<double, double>, Html> curves)
+    private TimelineFigure AddChart(
+        string label, double height, Func<double, double> shareOfHeight, IEnumerable<double> ticks, Func<Func<double, double>, Html> curves)
     {
         double bottom = _y + Gap + height;
         double YOf(double value) => bottom - (height * Math.Clamp(shareOfHeight(value), 0, 1));

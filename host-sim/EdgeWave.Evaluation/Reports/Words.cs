@@ -8,11 +8,11 @@ namespace EdgeWave.Evaluation.Reports;
 /// <summary>Times, counts and findings as a reader would say them.</summary>
 internal static class Words
 {
-    /// <summary>A moment, as 5:50 or 1:05:50 from the start of the recording.</summary>
+    /// <summary>A moment, as 0:05:50 from the start of the recording.</summary>
     public static string Time(double seconds)
     {
         long whole = (long)Math.Round(seconds);
-        return whole < 3600 ? $"{whole / 60}:{whole % 60:00}" : $"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}";
+        return $"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}";
     }
 
     public static string Length(double seconds) => (long)Math.Round(seconds) switch

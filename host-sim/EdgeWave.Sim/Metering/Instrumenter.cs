@@ -40,7 +40,8 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
     private static Dictionary<Instruction, int> Runs(MethodBody body)
     {
         HashSet<Instruction> starts = [body.Instructions[0], .. body.ExceptionHandlers.SelectMany(h => new[] { h.TryStart, h.HandlerStart, h.FilterStart })];
-        foreach (Instruction instruction in body.Instructions.Where(instruction => instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)))
+        foreach (Instruction instruction in body.Instructions
+            .Where(instruction => instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)))
         {
             starts.Add(instruction.Next);
             starts.UnionWith(instruction.Operand switch { Instruction target => [target], Instruction[] targets => targets, _ => [] });

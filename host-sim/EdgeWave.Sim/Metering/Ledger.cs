@@ -98,7 +98,8 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
             WorkingBytes = memory.Values.Sum(),
             WorkingBytesByOwner = memory,
             Stages = [.. Enumerable.Range(0, stages.Length).Where(stage => _total[stage] > 0).OrderByDescending(stage => _total[stage]).Select(stage =>
-                new StageCost(stages[stage], PerSecond(_total[stage]), PerSecondOfSpan(_busiestSpan[stage], _total[stage]), _worstFrame[stage], _largestStep[stage]))],
+                new StageCost(stages[stage], PerSecond(_total[stage]), PerSecondOfSpan(_busiestSpan[stage], _total[stage]),
+                    _worstFrame[stage], _largestStep[stage]))],
             Methods = [.. methods.Zip(_byMethod).Where(pair => pair.Second > 0).OrderByDescending(pair => pair.Second)
                 .Select(pair => new MethodCost(pair.First.Name, PerSecond(pair.Second)))],
         };

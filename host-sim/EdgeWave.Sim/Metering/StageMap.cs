@@ -24,7 +24,8 @@ internal sealed class StageMap(NanoAssemblies assemblies)
 
         if (IsConcreteStage(type))
         {
-            return JsonNamingPolicy.KebabCaseLower.ConvertName(type.Name.EndsWith(StageClass, StringComparison.Ordinal) ? type.Name[..^StageClass.Length] : type.Name);
+            return JsonNamingPolicy.KebabCaseLower.ConvertName(
+                type.Name.EndsWith(StageClass, StringComparison.Ordinal) ? type.Name[..^StageClass.Length] : type.Name);
         }
 
         if (assemblies.Types.Where(other => other.Namespace == type.Namespace && IsConcreteStage(other)).ToList() is [TypeDefinition onlyStage])

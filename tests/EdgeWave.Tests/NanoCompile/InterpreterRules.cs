@@ -55,7 +55,8 @@ internal sealed class InterpreterRules(NanoAssemblies assemblies)
 
     private IEnumerable<string> OfMethod(MethodDefinition method)
     {
-        List<string> offences = [method.HasGenericParameters ? Generics : null, OfType(method.ReturnType), .. method.Parameters.Select(p => OfType(p.ParameterType))];
+        List<string> offences =
+            [method.HasGenericParameters ? Generics : null, OfType(method.ReturnType), .. method.Parameters.Select(p => OfType(p.ParameterType))];
         if (method.HasBody)
         {
             offences.AddRange(method.Body.Variables.Select(variable => OfType(variable.VariableType)));

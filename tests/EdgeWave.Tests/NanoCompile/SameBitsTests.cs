@@ -27,7 +27,8 @@ public class SameBitsTests
     private static (string Runtime, string[] States) Fingerprints(Profile profile)
     {
         var montage = EdgeWave.Core.Head.Montage.Wearable();
-        var eeg = new SyntheticEeg(montage, 260, 1, Pattern.Of(PatternKind.Chewing, montage, 90, 10, 1), Pattern.Of(PatternKind.TemporalSeizure, montage, 210, 40, 1));
+        var eeg = new SyntheticEeg(
+            montage, 260, 1, Pattern.Of(PatternKind.Chewing, montage, 90, 10, 1), Pattern.Of(PatternKind.TemporalSeizure, montage, 210, 40, 1));
         var options = new ReplayOptions(new DetectorSettings(profile, montage))
         {
             HumMicrovolts = 200,

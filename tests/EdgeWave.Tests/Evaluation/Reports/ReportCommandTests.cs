@@ -23,10 +23,11 @@ public sealed class ReportCommandTests : IDisposable
         Outcome outcome = Outcome.OfEdgeWave(["demo", "--json", "--report", ReportPath, .. options]);
 
         var page = ReportPage.Open(ReportPath);
-        JsonElement found = Assert.Single(outcome.Json.GetProperty("events").EnumerateArray(), found => found.GetProperty("alarmAt").ValueKind != JsonValueKind.Null);
+        JsonElement found = Assert.Single(
+            outcome.Json.GetProperty("events").EnumerateArray(), found => found.GetProperty("alarmAt").ValueKind != JsonValueKind.Null);
         XElement section = Assert.Single(page.Sections, section => section.Value.Contains("Why it alarmed. The", StringComparison.Ordinal));
         Assert.Equal(Outcome.OfEdgeWave(["demo", "--json", .. options]).Out, outcome.Out);
-        Assert.StartsWith($"{TimeSpan.FromSeconds(Math.Round(found.GetProperty("alarmAt").GetDouble())):m\\:ss},", page.Fact("Alarm"));
+        Assert.StartsWith($"{TimeSpan.FromSeconds(Math.Round(found.GetProperty("alarmAt").GetDouble())):h\\:mm\\:ss},", page.Fact("Alarm"));
         Assert.Equal("left temporal", page.Fact("Origin"));
         Assert.NotEmpty(ReportPage.WithClass(section, "edge"));
         Assert.StartsWith("M-", Assert.Single(ReportPage.WithClass(section, "origin")).Attribute("d").Value);

@@ -38,7 +38,7 @@ public class ReportDrawingTests
 
         double[] heights = ReportPage.HeightsOf(ReportPage.WithClass(page.Sections[0], "curve")[0]);
         Assert.InRange(Array.IndexOf(heights, heights.Min()), 5 * 250, (5 * 250) + 1);
-        Assert.Contains("10 s from 0:07", page.Text);
+        Assert.Contains("10 s from 0:00:07", page.Text);
     }
 
     [Fact]
@@ -83,19 +83,22 @@ public class ReportDrawingTests
         var chance = new Random(1);
         var trace = new DetectorTrace(8);
         trace.Seconds.AddRange(Enumerable.Range(0, Day).Select(at => new TracedSecond(at, 100 * chance.NextSingle(), 2, chance.Next(101), 0)));
-        Array.ForEach(trace.Quality, changes => changes.AddRange(Enumerable.Range(1, Day / 10).Select(step => new QualityChange(10 * step, (ChannelQuality)chance.Next(6)))));
+        Array.ForEach(trace.Quality, changes => changes.AddRange(
+            Enumerable.Range(1, Day / 10).Select(step => new QualityChange(10 * step, (ChannelQuality)chance.Next(6)))));
         trace.Alarms.Add(new AlarmEvidence(trace.Seconds[0], AlarmReason.Classifier, new double[8], new double[8]));
         ReplayEvent[] events = [.. Enumerable.Range(0, Day / 30).Select(index => index % 10 == 0
             ? new ReplayEvent(30 * index, 20, SeizureKind.Focal) { AlarmAt = (30 * index) + 5 }
             : new ReplayEvent(30 * index, 3, SeizureKind.SpikeWave))];
-        StateChange[] states = [.. Enumerable.Range(0, Day / 10).Select(step => step % 2 == 0 ? new StateChange(10 * step, "ok", null) : new(10 * step, "fault", "flat"))];
+        StateChange[] states = [.. Enumerable.Range(0, Day / 10)
+            .Select(step => step % 2 == 0 ? new StateChange(10 * step, "ok", null) : new(10 * step, "fault", "flat"))];
         return Render(new LoudNoise(), new ReplayResult(Day, events, states), trace);
     }
 
     private static string Render(IEegSource eeg, ReplayResult result, DetectorTrace trace)
     {
         string[] labels = [.. Enumerable.Range(0, eeg.Montage.Count).Select(eeg.Montage.Label)];
-        return new ReplayReport(new ReportSubject("test", eeg, labels, new DetectorSettings(Profile.Wearable, eeg.Montage)), new TracedReplay(result, trace)).Render();
+        return new ReplayReport(
+            new ReportSubject("test", eeg, labels, new DetectorSettings(Profile.Wearable, eeg.Montage)), new TracedReplay(result, trace)).Render();
     }
 
     /// <summary>Swings from limit to limit of its row, which takes the most bytes to draw.</summary>

@@ -7,7 +7,8 @@ namespace EdgeWave.Tests.Evaluation.Reports;
 /// <summary>A report's body, parsed strictly.</summary>
 internal sealed partial class ReportPage(string html)
 {
-    private readonly XElement _main = XElement.Parse(html[html.IndexOf("<main>", StringComparison.Ordinal)..html.IndexOf("<footer>", StringComparison.Ordinal)]);
+    private readonly XElement _main =
+        XElement.Parse(html[html.IndexOf("<main>", StringComparison.Ordinal)..html.IndexOf("<footer>", StringComparison.Ordinal)]);
 
     public string Text => Spaces().Replace(_main.Value, " ");
 

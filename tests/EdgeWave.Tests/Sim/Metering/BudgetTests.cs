@@ -27,7 +27,8 @@ public partial class BudgetTests
     {
         Needs.Shared(Michigan);
 
-        Assert.InRange(Wearable.Value.Stages.Where(stage => stage.Name is not ("spike-wave" or "codebook")).Sum(stage => stage.MeanPerSecond), 100_000, 330_000);
+        Assert.InRange(
+            Wearable.Value.Stages.Where(stage => stage.Name is not ("spike-wave" or "codebook")).Sum(stage => stage.MeanPerSecond), 100_000, 330_000);
     }
 
     [Fact]
