@@ -67,6 +67,7 @@ namespace EdgeWave.Device
             Log.Add(EventKind.Started, _faults.HasRestarted ? 1 : 0, 0, Sensor.InstructionsPerSecond);
             _link = new CaregiverLink(this);
             Setup.Start(settings ?? Settings.Load(), !ErrorRecord.IsEarly(last));
+            ClipRecorder.Reset();
             Time.Update();
             Condition.Update();
             _sounder.Chirp();

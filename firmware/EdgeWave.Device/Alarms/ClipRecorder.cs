@@ -1,12 +1,13 @@
 using System;
 using EdgeWave.Core;
+using EdgeWave.Core.Models;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Device.Sensing;
 using EdgeWave.Device.Storage;
 
 namespace EdgeWave.Device.Alarms
 {
-    /// <summary>Keeps the last 10 s of EEG in a ring of blocks, and writes them and 14 s more to flash when an alarm rises.</summary>
+    /// <summary>Keeps the last seconds of EEG in a ring of blocks. When an alarm rises it writes them, and what follows, to flash.</summary>
     /// <remarks>A block is held as it is stored. Each append stops the loop, so they are large and at most one a second.</remarks>
     internal sealed class ClipRecorder
     {
@@ -14,18 +15,24 @@ namespace EdgeWave.Device.Alarms
         public int Recording;
 
         private const int BlockSeconds = 2;
-        private const int RingBlocks = 5;
-        private const int BlocksAfterAlarm = 7;
+        private const int ClipBlocks = 12;
         private const int ChannelBytes = 2 * Sampling.SlowSamplesPerSecond;
         private const int LowShift = ClipStore.SampleShift;
         private const int HighShift = ClipStore.SampleShift + 8;
+
+        // The ring has the memory that is left, and a personal or a preictal model takes 3 KB of that.
+        private const int MostRingBlocks = 5;
+        private const int RingBlocksBesideOneModel = 3;
+        private const int RingBlocksBesideBothModels = 2;
 
         private readonly Sensor _sensor;
         private readonly Alarm _alarm;
         private readonly ClipStore _store;
         private readonly EventLog _log;
-        private readonly byte[][] _ring = new byte[RingBlocks][];
+        private readonly byte[][] _ring = new byte[MostRingBlocks][];
         private DetectorSettings _settings;
+        private int _models;
+        private int _ringBlocks;
         private int _channelCount;
         private int _lastAlarm;
 
@@ -44,9 +51,21 @@ namespace EdgeWave.Device.Alarms
             _alarm = alarm;
             _store = store;
             _log = log;
-            for (int block = 0; block < RingBlocks; block++)
+        }
+
+        /// <summary>Fits the ring to the detector as it now is, and ends any clip.</summary>
+        public void Reset()
+        {
+            _settings = _sensor.Settings;
+            _models = _sensor.LoadedModels;
+            _channel = _channelCount = WearerSettings.ChannelsOf(_settings.Montage);
+            _block = _lastBlock = -1;
+
+            bool hasPersonal = (_models & Sensor.BitOf(ModelKind.Personal)) != 0, hasPreictal = (_models & Sensor.BitOf(ModelKind.Preictal)) != 0;
+            _ringBlocks = hasPersonal && hasPreictal ? RingBlocksBesideBothModels : hasPersonal || hasPreictal ? RingBlocksBesideOneModel : MostRingBlocks;
+            for (int block = 0; block < MostRingBlocks; block++)
             {
-                _ring[block] = new byte[BlockSeconds * WearerSettings.MaxChannels * ChannelBytes];
+                _ring[block] = block < _ringBlocks ? _ring[block] ?? new byte[BlockSeconds * WearerSettings.MaxChannels * ChannelBytes] : null;
             }
         }
 
@@ -55,7 +74,7 @@ namespace EdgeWave.Device.Alarms
         {
             if (_second != _sensor.SignalSecond)
             {
-                if (Recording != 0 && _nextBlock <= _lastBlock && _nextBlock <= _block && _nextBlock <= BlockOf(_sensor.SignalSecond) - RingBlocks)
+                if (Recording != 0 && _nextBlock <= _lastBlock && _nextBlock <= _block && _nextBlock <= BlockOf(_sensor.SignalSecond) - _ringBlocks)
                 {
                     // The new second is about to overwrite it.
                     return SaveBlock();
@@ -77,18 +96,15 @@ namespace EdgeWave.Device.Alarms
 
         private void BeginSecond(int second)
         {
-            if (second < _second || _settings != _sensor.Settings)
+            if (second < _second || _settings != _sensor.Settings || _models != _sensor.LoadedModels)
             {
-                // A new detector, with its own clock and perhaps other channels.
-                _settings = _sensor.Settings;
-                _channelCount = WearerSettings.ChannelsOf(_settings.Montage);
-                _block = _lastBlock = -1;
+                Reset();
             }
 
             // Seconds that passed with no frames stay flat.
-            for (int block = BlockOf(second); block > _block && block > BlockOf(second) - RingBlocks; block--)
+            for (int block = BlockOf(second); block > _block && block > BlockOf(second) - _ringBlocks; block--)
             {
-                Array.Clear(_ring[block % RingBlocks], 0, _ring[0].Length);
+                Array.Clear(_ring[block % _ringBlocks], 0, _ring[0].Length);
             }
 
             _second = second;
@@ -99,7 +115,7 @@ namespace EdgeWave.Device.Alarms
         private void Capture(int channel)
         {
             int[] samples = _sensor.Signal[channel];
-            byte[] bytes = _ring[_block % RingBlocks];
+            byte[] bytes = _ring[_block % _ringBlocks];
             int to = (((_second - 1) % BlockSeconds * _channelCount) + channel) * ChannelBytes;
 
             // Five at a time, which saves the interpreter a third.
@@ -122,8 +138,8 @@ namespace EdgeWave.Device.Alarms
         private bool BeginClip()
         {
             _lastAlarm = _alarm.LastRaised;
-            _firstBlock = _nextBlock = _block < RingBlocks ? 0 : _block - RingBlocks + 1;
-            _lastBlock = _block + BlocksAfterAlarm;
+            _firstBlock = _nextBlock = _block < _ringBlocks ? 0 : _block - _ringBlocks + 1;
+            _lastBlock = _firstBlock + ClipBlocks - 1;
             _writtenInSecond = _second;
             Recording = _store.Begin(_lastAlarm, _sensor.Settings.Montage, _second - (_firstBlock * BlockSeconds)) ? _lastAlarm : 0;
             return true;
@@ -137,7 +153,7 @@ namespace EdgeWave.Device.Alarms
             }
 
             bool isBlockReady = _nextBlock < _block;
-            if (_nextBlock <= _lastBlock && _nextBlock > _block - RingBlocks && (isBlockReady || _lastAlarm == _alarm.LastRaised))
+            if (_nextBlock <= _lastBlock && _nextBlock > _block - _ringBlocks && (isBlockReady || _lastAlarm == _alarm.LastRaised))
             {
                 return isBlockReady && SaveBlock();
             }
@@ -151,7 +167,7 @@ namespace EdgeWave.Device.Alarms
         private bool SaveBlock()
         {
             _writtenInSecond = _sensor.SignalSecond;
-            if (_store.Append(_ring[_nextBlock % RingBlocks], BlockSeconds * _channelCount * ChannelBytes))
+            if (_store.Append(_ring[_nextBlock % _ringBlocks], BlockSeconds * _channelCount * ChannelBytes))
             {
                 _nextBlock++;
             }

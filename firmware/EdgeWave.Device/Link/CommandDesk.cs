@@ -104,7 +104,7 @@ namespace EdgeWave.Device.Link
             Attendant device = _device;
             Sensor sensor = device.Sensor;
             _outbox.Send(Replies.Info(
-                _outbox.Message, device.Settings.LogId, sensor.InstructionsPerSecond, sensor.LostFrames, device.Time.Seconds, device.Setup.RunningModels));
+                _outbox.Message, device.Settings.LogId, sensor.InstructionsPerSecond, sensor.LostFrames, device.Time.Seconds, sensor.LoadedModels));
             SendSettings();
             return ResultCode.Ok;
         }

@@ -8,7 +8,7 @@ namespace EdgeWave.Device.Ports
         /// <summary>Used at start-up in place of the stored settings, unless null.</summary>
         DetectorSettings Settings { get; }
 
-        /// <summary>Called for each new detector, before the stored models are loaded.</summary>
-        void Prepare(SeizureDetector detector);
+        /// <summary>Model files that each new detector is offered before the stored ones.</summary>
+        byte[][] Models { get; }
     }
 }

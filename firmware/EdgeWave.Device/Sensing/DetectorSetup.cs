@@ -9,9 +9,6 @@ namespace EdgeWave.Device.Sensing
     /// <remarks>Building a detector or loading a model allocates and stops the loop: it happens at start-up and at the caregiver's wish.</remarks>
     internal sealed class DetectorSetup
     {
-        /// <summary>A bit per kind of stored model that is running.</summary>
-        public int RunningModels;
-
         /// <summary>Why the last upload was refused.</summary>
         public ModelProblem Problem;
 
@@ -30,18 +27,17 @@ namespace EdgeWave.Device.Sensing
         }
 
         /// <summary>A model is stored, yet not running.</summary>
-        public bool IsModelMissing => RunningModels != _storedModels;
+        public bool IsModelMissing => (_storedModels & ~_sensor.LoadedModels) != 0;
 
         public void Start(DetectorSettings settings, bool withStoredModels)
         {
             _sensor.Restart(settings);
-            RunningModels = 0;
             for (var kind = ModelKind.SpikeWave; (int)kind <= SettingsStore.ModelKinds; kind++)
             {
-                if (_models.Holds(kind))
+                _storedModels |= _models.Holds(kind) ? Sensor.BitOf(kind) : 0;
+                if (_models.Holds(kind) && withStoredModels)
                 {
-                    _storedModels |= BitOf(kind);
-                    RunningModels |= withStoredModels && LoadStored(kind) ? BitOf(kind) : 0;
+                    LoadStored(kind);
                 }
             }
         }
@@ -89,23 +85,18 @@ namespace EdgeWave.Device.Sensing
                 return ResultCode.StorageFailed;
             }
 
-            RunningModels |= BitOf(kind);
-            _storedModels |= BitOf(kind);
+            _storedModels |= Sensor.BitOf(kind);
             _log.Add(EventKind.Model, (int)kind, 0, 0);
             return ResultCode.Ok;
         }
 
-        private static int BitOf(ModelKind kind) => 1 << ((int)kind - 1);
-
-        private bool LoadStored(ModelKind kind)
+        private void LoadStored(ModelKind kind)
         {
             ModelProblem problem = _sensor.LoadModel(_models.Read(kind));
             if (problem != ModelProblem.None)
             {
                 _log.Add(EventKind.Model, (int)kind, 0, (int)problem);
             }
-
-            return problem == ModelProblem.None;
         }
     }
 }

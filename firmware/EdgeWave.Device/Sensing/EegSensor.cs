@@ -43,7 +43,11 @@ namespace EdgeWave.Device.Sensing
             Settings = settings;
             Chip.Use(settings.Montage);
             Detector = new SeizureDetector(settings) { Shed = Shed = Pacer.Shed };
-            _override?.Prepare(Detector);
+            LoadedModels = 0;
+            foreach (byte[] file in _override?.Models ?? new byte[0][])
+            {
+                LoadModel(file);
+            }
 
             Level = DetectorLevel.WarmingUp;
             Signal = Detector.Signal.Channels;
@@ -55,7 +59,12 @@ namespace EdgeWave.Device.Sensing
             Discharge.ForgetSource();
         }
 
-        public override ModelProblem LoadModel(byte[] file) => Detector.LoadModel(file);
+        public override ModelProblem LoadModel(byte[] file)
+        {
+            ModelProblem problem = Detector.LoadModel(file);
+            LoadedModels |= problem == ModelProblem.None ? BitOf(ModelFile.KindOf(file)) : 0;
+            return problem;
+        }
 
         public void Skip(int lostFrames)
         {

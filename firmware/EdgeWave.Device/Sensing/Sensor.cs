@@ -23,6 +23,9 @@ namespace EdgeWave.Device.Sensing
         public OptionalStages Shed;
         public int InstructionsPerSecond;
 
+        /// <summary>The kinds of model that were loaded since <see cref="Restart"/>.</summary>
+        public int LoadedModels;
+
         /// <summary>Since the start; stops at its limit.</summary>
         public int LostFrames;
 
@@ -31,6 +34,9 @@ namespace EdgeWave.Device.Sensing
 
         public int SignalEnd;
         public int SignalSecond;
+
+        /// <summary>A model's bit in <see cref="LoadedModels"/>, and over the air.</summary>
+        public static int BitOf(ModelKind kind) => 1 << ((int)kind - 1);
 
         /// <summary>Starts detection anew, with the built-in models.</summary>
         public abstract void Restart(DetectorSettings settings);

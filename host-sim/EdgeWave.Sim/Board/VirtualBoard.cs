@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Device;
 using EdgeWave.Device.Ports;
@@ -14,7 +15,6 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
 
     private readonly BoardOptions _options;
     private Wearable? _device;
-    private SeizureDetector? _detector;
     private int _revision;
     private int _pulsesSeen;
 
@@ -38,25 +38,16 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
 
     DetectorSettings? IDetectorOverride.Settings => _options.Detector;
 
-    void IDetectorOverride.Prepare(SeizureDetector detector)
-    {
-        (_detector, _revision) = (detector, detector.Revision);
-        for (int i = 0; i < _options.Models.Count; i++)
-        {
-            ModelProblem problem = detector.LoadModel(_options.Models[i]);
-            if (problem != ModelProblem.None)
-            {
-                throw new BadInputException($"The device refused model {i + 1}: {DeviceNames.Of(problem)}.");
-            }
-        }
-    }
+    byte[][] IDetectorOverride.Models => [.. _options.Models];
 
     protected override void Boot(Hardware hardware)
     {
+        CheckModels();
         Chip.Reset();
         hardware.Chip = Chip.CreateDriver();
         _device = new Wearable(hardware, this);
         _device.Start();
+        _revision = 0;
     }
 
     protected override void Pass()
@@ -70,12 +61,26 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
         _pulsesSeen = Chip.DataReadyPulses.Read();
         _device!.Poll();
         Polled?.Invoke();
-        if (_detector!.Revision != _revision)
+        if (_device.Detector is { } detector && detector.Revision != _revision)
         {
-            _revision = _detector.Revision;
-            DetectorRevised?.Invoke(_detector);
+            _revision = detector.Revision;
+            DetectorRevised?.Invoke(detector);
         }
     }
 
     protected override (DeviceState State, FaultCause Cause) ReadState() => (_device!.State, _device.Cause);
+
+    // The device would carry on without a refused model, and a replay would then mislead.
+    private void CheckModels()
+    {
+        SeizureDetector? detector = null;
+        foreach ((int index, byte[] file) in _options.Models.Index())
+        {
+            detector ??= new SeizureDetector(_options.Detector ?? new DetectorSettings(Profile.Wearable, Montage.Wearable()));
+            if (detector.LoadModel(file) is var problem and not ModelProblem.None)
+            {
+                throw new BadInputException($"The device refused model {index + 1}: {DeviceNames.Of(problem)}.");
+            }
+        }
+    }
 }

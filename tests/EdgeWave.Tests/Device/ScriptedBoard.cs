@@ -67,6 +67,7 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
         public override void Restart(DetectorSettings settings)
         {
             Models.Clear();
+            LoadedModels = 0;
             (Settings, Level, _startSecond) = (settings, DetectorLevel.WarmingUp, time.Seconds);
             (SignalSecond, SignalEnd) = (0, Sampling.SlowSamplesPerSecond);
             Signal = [.. Enumerable.Range(0, settings.Montage.Count).Select(_ => new int[SignalEnd])];
@@ -81,6 +82,7 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
             }
 
             Models[ModelFile.KindOf(file)] = file;
+            LoadedModels |= BitOf(ModelFile.KindOf(file));
             return ModelProblem.None;
         }
 

@@ -69,7 +69,7 @@ public class SpeedTests
     }
 
     [SkippableFact]
-    public void Slow_flash_and_a_garbage_collection_each_second_cost_frames_but_not_the_seizure()
+    public void Slow_flash_and_garbage_collections_cost_frames_but_not_the_seizure()
     {
         ReplayResult smooth = ReplayMichigan(options => options);
         ReplayResult rough = ReplayMichigan(options => options with
@@ -78,7 +78,7 @@ public class SpeedTests
             {
                 int tenths = 0;
                 board.Flash.WriteMilliseconds = 80;
-                board.TimePassed += () => board.Clock.Advance(++tenths % 10 == 0 ? 10_000_000 : 0);
+                board.TimePassed += () => board.Clock.Advance(++tenths % 50 == 0 ? 40_000_000 : 0);
             },
         });
 

@@ -70,6 +70,17 @@ public class WearableTests
     }
 
     [Fact]
+    public void The_real_detector_takes_an_uploaded_model_refuses_nonsense_and_has_the_model_after_a_restart()
+    {
+        var phone = new Phone(Board);
+        Assert.Equal(ResultCode.Ok, phone.Upload(File.ReadAllBytes(Repository.PathOf("tests/samples/spike-wave-model/v1.ewm"))));
+        Assert.Equal(ResultCode.ModelRefused, phone.Upload(ModelFile.Wrap(ModelKind.SpikeWave, new byte[20])));
+        Board.PowerOff();
+
+        Assert.Equal(1, new Phone(Board).Ask(CommandBytes.Hello(), MessageType.Info)[0][18]);
+    }
+
+    [Fact]
     public void An_unhandled_error_is_logged_and_reboots_into_a_fault_that_waits_for_a_caregiver()
     {
         Board.Run(100);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using EdgeWave.Core.Models;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Sim.Board;
 
@@ -12,12 +13,15 @@ public class ClipTests
     public ClipTests() => _phone = new Phone(_board);
 
     [Theory]
-    [InlineData(40, 10, 24, 0)]
-    [InlineData(41, 9, 24, 0)]
-    [InlineData(42, 10, 24, 100)]
-    [InlineData(5, 5, 20, 0)]
-    public void A_clip_holds_every_sample_around_the_alarm(int alarmSecond, int secondsBefore, int seconds, int writeMilliseconds)
+    [InlineData(40, 10, 0)]
+    [InlineData(41, 9, 0)]
+    [InlineData(42, 10, 100)]
+    [InlineData(5, 5, 0)]
+    [InlineData(40, 6, 0, ModelKind.Personal)]
+    [InlineData(40, 4, 100, ModelKind.Personal, ModelKind.Preictal)]
+    public void A_clip_holds_every_sample_of_24_seconds_around_the_alarm(int alarmSecond, int secondsBefore, int writeMilliseconds, params ModelKind[] models)
     {
+        Assert.All(models, kind => _phone.Upload(ModelFile.Wrap(kind, [1])));
         _board.RunUntil(alarmSecond + 0.5);
         _board.Flash.WriteMilliseconds = writeMilliseconds;
         int alarm = Seize();
@@ -28,12 +32,12 @@ public class ClipTests
         Assert.Equal((alarm, 715_259), (BitConverter.ToInt32(clip, 4), BitConverter.ToInt32(clip, 8)));
         Assert.Equal([0, 2, 2, 7], clip[12..16]);
         Assert.Equal(
-            from second in Enumerable.Range(alarmSecond - secondsBefore + 1, seconds)
+            from second in Enumerable.Range(alarmSecond - secondsBefore + 1, 24)
             from channel in Enumerable.Range(0, 8)
             from sample in Enumerable.Range(0, 50)
             select (short)(ScriptedBoard.SampleAt(second, channel, sample) / 32),
             MemoryMarshal.Cast<byte, short>(clip.AsSpan(28)).ToArray());
-        Assert.Equal((alarm, seconds), _phone.Download(EventKind.Clip).Select(entry => (entry.Value, entry.Seconds)).Single());
+        Assert.Equal((alarm, 24), _phone.Download(EventKind.Clip).Select(entry => (entry.Value, entry.Seconds)).Single());
     }
 
     [Fact]

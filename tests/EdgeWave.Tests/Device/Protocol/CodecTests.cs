@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CsCheck;
 using EdgeWave.Core;
 using EdgeWave.Core.Head;
 using EdgeWave.Device.Protocol;
@@ -76,11 +75,16 @@ public class CodecTests
     }
 
     [Fact]
-    public void Random_bytes_are_read_as_a_report_exactly_when_type_and_length_fit() =>
-        Gen.Select(Gen.Byte[0, 4], Gen.Byte.Array[0, 24]).Sample(
-            (type, rest) => ReadReport([type, .. rest]) is not null == (type is 1 or 3 ? rest.Length >= 19 : type == 2 && rest.Length >= 15),
-            seed: "0000EdgeWave",
-            iter: 2000);
+    public void Random_bytes_are_read_as_a_report_exactly_when_type_and_length_fit()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 5000; i++)
+        {
+            byte[] bytes = [(byte)random.Next(5), .. Enumerable.Range(0, random.Next(24)).Select(_ => (byte)random.Next())];
+
+            Assert.Equal(bytes[0] is 1 or 3 ? bytes.Length >= 20 : bytes[0] == 2 && bytes.Length >= 16, ReadReport(bytes) is not null);
+        }
+    }
 
     [Theory]
     [InlineData(7, 0, 7, 65535, true)]
