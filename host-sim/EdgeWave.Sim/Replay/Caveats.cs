@@ -10,6 +10,7 @@ namespace EdgeWave.Sim.Replay;
 internal static class Caveats
 {
     private const double BlindShareWorthSaying = 0.1;
+    private const int ChannelsForPapersNetwork = 3;
     private const int PapersBandTopHz = 125;
 
     private static readonly string[] CausesThatDoNotBlind =
@@ -37,8 +38,12 @@ internal static class Caveats
 
         if (settings.Montage.Count < 2)
         {
-            yield return "The distance and correlation networks could not run, since they need 2 or more channels: no origin is found"
-                + (settings.Profile == Profile.Paper ? ", and the paper's rule cannot confirm a seizure." : ".");
+            yield return "The distance and correlation networks could not run, since they need 2 or more channels to tell where a seizure starts.";
+        }
+
+        if (settings.Profile == Profile.Paper && settings.Montage.Count < ChannelsForPapersNetwork)
+        {
+            yield return $"Band power alone decided, since the paper's distance network needs {ChannelsForPapersNetwork} or more channels to confirm a seizure.";
         }
         else if (settings.Profile == Profile.Paper && NetworkBand.For(settings) is { HighHz: < PapersBandTopHz } band)
         {
