@@ -12,7 +12,7 @@ namespace EdgeWave.Core.Arithmetic
         private const long One = 1L << TrigBits;
         private const long HalfPi = 1686629713;
 
-        /// <summary>256 log2(value), within 2.5 (0.03 dB of power); 0 for a value under 1.</summary>
+        /// <summary>256 log2(value), within 3.4 (0.04 dB of power); 0 for a value under 1.</summary>
         public static int Log2(long value)
         {
             if (value <= 1)

@@ -4,7 +4,7 @@ namespace EdgeWave.Core.Conditioning
     /// <remarks>
     /// In: 24-bit counts. Out: counts within <see cref="Sampling.FilteredLimitCounts"/>.
     /// The low-pass is a boxcar of 5 (a null at 50 Hz) and two of 4 (nulls at 62.5 Hz). It takes either mains
-    /// down by 55 dB or more with the chip's clock 2 % off, before 60 Hz can fold to 10 Hz. Its gain of 80 keeps
+    /// down by 54 dB or more with the chip's clock 2 % off, before 60 Hz can fold to 10 Hz. Its gain of 80 keeps
     /// a sum within 30 bits, and a sum less the drift within 31.
     /// </remarks>
     internal sealed class Decimator
