@@ -12,7 +12,7 @@ namespace EdgeWave.Core
     public static class KnownAnswer
     {
         /// <summary>What <see cref="Compute"/> returns on a sound platform. It changes with the signal path and the built-in classifier.</summary>
-        public static readonly int Expected = 1782690288;
+        public static readonly int Expected = 964780100;
 
         private const int Seconds = 3;
 
@@ -30,8 +30,9 @@ namespace EdgeWave.Core
             }
 
             var spectrum = new Spectrum(frontEnd.Window.Channels, FrontEnd.WindowSamples, Sampling.SlowSamplesPerSecond, hannTaper: true) { Channels = 1 };
-            var features = new ChannelFeatures(frontEnd, spectrum, new Montage(new[] { 0 }, new[] { Electrodes.None }));
-            var context = new HeadContext(features);
+            var montage = new Montage(new[] { 0 }, new[] { Electrodes.None });
+            var features = new ChannelFeatures(frontEnd, spectrum, montage);
+            var context = new HeadContext(features, montage);
             ChannelClassifier classifier = new ChannelClassifier(features.Inputs, context.Inputs).Over(1);
             Run(spectrum);
             Run(features);

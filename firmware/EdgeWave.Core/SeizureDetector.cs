@@ -13,7 +13,7 @@ namespace EdgeWave.Core
     public sealed class SeizureDetector
     {
         /// <summary>The instructions a frame that keep the wearable profile up to date with every stage on.</summary>
-        public const int FrameAllowance = 1900;
+        public const int FrameAllowance = 1700;
 
         /// <summary>Changes whenever anything else here may have, at least once a second: the one field to poll.</summary>
         public int Revision;
@@ -26,7 +26,8 @@ namespace EdgeWave.Core
 
         private const int StepOverheadInstructions = 25;
         private const int HandoverInstructions = 150;
-        private const int DecisionInstructions = 600;
+        private const int DecisionInstructions = 500;
+        private const int OriginInstructions = 900;
 
         // This many seconds in a row without a decision are a fault.
         private const int OverrunSeconds = 3;
@@ -38,7 +39,6 @@ namespace EdgeWave.Core
         private readonly int _allowanceShift;
         private Phase _phase = Phase.Idle;
         private Stage _stage;
-        private OptionalStages _stale;
         private int _second;
         private int _undecidedSeconds;
         private int _spentOnSkip;
@@ -63,7 +63,7 @@ namespace EdgeWave.Core
             SpikeWave,
             Codebook,
             Decide,
-            Locate,
+            FollowUp,
             Idle,
         }
 
@@ -163,8 +163,6 @@ namespace EdgeWave.Core
             bool isLate = _phase > Phase.Analyse && _phase <= Phase.Decide;
             if (isLate)
             {
-                _stale |= _phase == Phase.SpikeWave ? OptionalStages.SpikeWave | OptionalStages.Codebook
-                    : _phase == Phase.Codebook ? OptionalStages.Codebook : OptionalStages.None;
                 Decide();
             }
             else if (_phase == Phase.Analyse && _undecidedSeconds < OverrunSeconds)
@@ -173,8 +171,8 @@ namespace EdgeWave.Core
             }
 
             _second = _frontEnd.Seconds;
-            _stale = Shed;
-            Analysis.RunsNetworks = (_stale & OptionalStages.Networks) == 0;
+            Analysis.RunsNetworks = (Shed & OptionalStages.Networks) == 0;
+            Analysis.HasTimeToSpare = Shed == OptionalStages.None;
             _phase = Phase.Analyse;
             _stage = null;
             Revision++;
@@ -192,21 +190,21 @@ namespace EdgeWave.Core
                     next = Analysis.Analyse(done);
                     break;
                 case Phase.SpikeWave:
-                    next = done == null && (_stale & OptionalStages.SpikeWave) == 0 ? _spikeWave : null;
+                    next = done == null && (Shed & OptionalStages.SpikeWave) == 0 ? _spikeWave : null;
                     break;
                 case Phase.Codebook:
-                    next = done == null && (_stale & OptionalStages.Codebook) == 0 ? _codebook : null;
+                    next = done == null && (Shed & OptionalStages.Codebook) == 0 ? _codebook : null;
                     break;
                 case Phase.Decide:
                     Decide();
                     spent = DecisionInstructions;
                     break;
                 default:
-                    if (_decision.WantsOrigin)
+                    next = Analysis.FollowUp(done, _decision.WantsOrigin ? Seizure : null);
+                    if (_decision.WantsOrigin && (done == null || next == null))
                     {
-                        next = Analysis.Locate(done, Seizure);
                         _decision.WantsOrigin = next != null;
-                        spent = DecisionInstructions;
+                        spent = OriginInstructions;
                         Revision++;
                     }
 
@@ -228,7 +226,7 @@ namespace EdgeWave.Core
 
         private void Decide()
         {
-            _decision.Decide(_second, _stale);
+            _decision.Decide(_second, Shed);
             _undecidedSeconds = 0;
             Revision++;
         }

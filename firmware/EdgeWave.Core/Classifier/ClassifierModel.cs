@@ -6,7 +6,7 @@ namespace EdgeWave.Core.Classifier
     /// <summary>The weights of the classifier's hidden units, three to a 64-bit word so that one multiplication serves all three.</summary>
     /// <remarks>
     /// A unit's sum has a lane of 21 bits and is held 2^20 too high, so it never borrows from its neighbour:
-    /// 52 products of 8-bit weights and inputs, and a bias of at most 200,000, stay within 2^20.
+    /// 40 products of 8-bit weights and inputs, and a bias of at most 200,000, stay within 2^20.
     /// </remarks>
     internal sealed class ClassifierModel
     {

@@ -74,7 +74,13 @@ namespace EdgeWave.Core.Conditioning
                 return Emit();
             }
 
-            return _position == SecondEnd ? CloseSecond() : 40;
+            if (_slot < Decimator.Taps - 1)
+            {
+                return _position == SecondEnd ? CloseSecond() : 40;
+            }
+
+            // The frame before a sample is due has time to spare, and ten frames in a row.
+            return _nextProbed < _channelCount && _samplesToRefill == 0 ? _mains.Look(_nextProbed++) : 50;
         }
 
         /// <summary>Accounts for frames lost before the next one, in bounded time however many. Returns about how many instructions that took.</summary>
@@ -116,7 +122,6 @@ namespace EdgeWave.Core.Conditioning
 
         private int Emit()
         {
-            int spent = 240 + (125 * _channelCount);
             if (_samplesToRefill > 0)
             {
                 _samplesToRefill--;
@@ -124,10 +129,6 @@ namespace EdgeWave.Core.Conditioning
             else
             {
                 _decimator.Emit(_position);
-                if (_nextProbed < _channelCount)
-                {
-                    spent += _mains.Look(_nextProbed++);
-                }
             }
 
             _decimator.Advance();
@@ -137,7 +138,7 @@ namespace EdgeWave.Core.Conditioning
                 Array.Copy(_decimator.LineLength, 0, HalfSecondLineLengths, HalfSecondsKept * _channelCount, _channelCount);
             }
 
-            return spent;
+            return 200 + (125 * _channelCount);
         }
 
         private int CloseSecond()

@@ -36,11 +36,11 @@ namespace EdgeWave.Core.Decision
             _heedsDischarges = settings.Profile == Profile.Wearable;
         }
 
-        /// <summary>Decides one second. What a stage in <paramref name="stale"/> last said no longer counts.</summary>
-        public void Decide(int second, OptionalStages stale)
+        /// <summary>Decides one second. What a stage that is <paramref name="shed"/> last said no longer counts.</summary>
+        public void Decide(int second, OptionalStages shed)
         {
             SeizureEvent discharge = _discharge;
-            bool hasDischarge = _heedsDischarges && discharge.Number > 0 && (stale & OptionalStages.SpikeWave) == 0;
+            bool hasDischarge = _heedsDischarges && discharge.Number > 0 && (shed & OptionalStages.SpikeWave) == 0;
             _analysis.Conclude(hasDischarge && second - discharge.EndSecond <= DischargeEchoSeconds);
             _analysis.Evidence.Second = second;
 
@@ -56,7 +56,7 @@ namespace EdgeWave.Core.Decision
                 WantsOrigin |= Tracker.Ask(second, verdict.Reason, verdict.OnsetSecond, verdict.LastSecond);
             }
 
-            if (_codebook.SeesSeizure && (stale & OptionalStages.Codebook) == 0)
+            if (_codebook.SeesSeizure && (shed & OptionalStages.Codebook) == 0)
             {
                 WantsOrigin |= Tracker.Ask(second, AlarmReason.PersonalModel, _codebook.OnsetSecond, second);
             }

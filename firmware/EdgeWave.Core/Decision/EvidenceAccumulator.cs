@@ -14,11 +14,14 @@ namespace EdgeWave.Core.Decision
         /// <summary>The last second that brought evidence for a seizure.</summary>
         public int LastSecond;
 
+        /// <summary>No alarm is up, but the score is near the bar or has lately been over it.</summary>
+        public bool IsInDoubt;
+
         public int OnsetSecond;
         public AlarmReason Reason;
 
-        private const int NormalBar = Unit * 3 / 2;
-        private const int SensitivityStep = Unit;
+        private const int NormalBar = Unit / 2;
+        private const int SensitivityStep = Unit * 3 / 4;
 
         // With no neighbours to agree or disagree, one or two channels must be surer.
         private const int FewChannels = 2;
@@ -27,7 +30,8 @@ namespace EdgeWave.Core.Decision
         // Once the alarm is up, weaker signs keep one seizure from falling into several.
         private const int HoldingRelief = Unit * 3 / 2;
 
-        private const int AlarmSum = 8 * Unit;
+        private const int DoubtMargin = 2 * Unit;
+        private const int AlarmSum = 7 * Unit;
 
         // However sure one second is, an alarm takes three.
         private const int MostPerSecond = 3 * Unit;
@@ -68,6 +72,7 @@ namespace EdgeWave.Core.Decision
             int most = isExplained && !wasSeizure ? AlarmSum - 1 : 2 * AlarmSum;
             _sum = _sum + gain < 0 ? 0 : _sum + gain > most ? most : _sum + gain;
             Percent = wasSeizure && _sum > 0 && _sum < AlarmSum ? 100 : 100 * _sum / AlarmSum;
+            IsInDoubt = Percent < 100 && !isExplained && (_sum > 0 || gain > -DoubtMargin);
         }
     }
 }

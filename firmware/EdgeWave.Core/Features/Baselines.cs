@@ -13,52 +13,34 @@ namespace EdgeWave.Core.Features
         // 0.3 dB and 0.09 dB a second: the first follows a change of state within a minute, the second remembers what came before.
         private const int FastStep = Doubling / 10;
         private const int SlowStep = Doubling * 3 / 100;
-        private const int HeldStep = FastStep / 16;
+        private const int HeldStep = FastStep / 32;
 
         // A new channel starts with a plain mean, then takes steps that shrink to the above.
         private const int MeanSeconds = 12;
         private const int SettledSeconds = 120;
 
-        private readonly int[][] _medians;
+        private readonly int[] _medians;
         private readonly byte[] _seconds;
 
         public Baselines(int channelCount)
         {
             _seconds = new byte[channelCount];
-            _medians = new int[channelCount][];
-            for (int channel = 0; channel < channelCount; channel++)
-            {
-                _medians[channel] = new int[Feature.Rises];
-            }
+            _medians = new int[channelCount * Feature.Rises];
         }
 
         /// <summary>Turns a channel's levels into their rises over the medians, and moves the medians.</summary>
-        public void Subtract(int channel, int[] levels)
+        public void Subtract(int channel, int[] levels, int secondsPassed)
         {
-            int[] medians = _medians[channel];
-            int seconds = _seconds[channel] < SettledSeconds ? ++_seconds[channel] : SettledSeconds;
-            if (seconds <= MeanSeconds)
+            int[] medians = _medians;
+            int seconds = _seconds[channel] + secondsPassed, early = Doubling * 7 / 2 / seconds;
+            _seconds[channel] = (byte)(seconds < SettledSeconds ? seconds : SettledSeconds);
+            for (int i = 0, at = channel * Feature.Rises; i < Feature.Rises; i++, at++)
             {
-                for (int i = 0; i < Feature.Rises; i++)
-                {
-                    medians[i] += ((levels[i] << FractionBits) - medians[i]) / seconds;
-                    levels[i] -= medians[i] >> FractionBits;
-                }
-
-                return;
-            }
-
-            int early = Doubling * 7 / 2 / seconds;
-            int step = IsHeld ? HeldStep : early > FastStep ? early : FastStep;
-            for (int i = 0; i < Feature.Rises; i++)
-            {
-                if (i == Feature.FloorRise && !IsHeld)
-                {
-                    step = early > SlowStep ? early : SlowStep;
-                }
-
-                int median = medians[i], rise = levels[i] -= median >> FractionBits;
-                medians[i] = rise > 0 ? median + step : median - step;
+                int gap = (levels[i] << FractionBits) - medians[at];
+                int step = i == Feature.LineLengthRise ? FastStep : SlowStep;
+                step = IsHeld ? HeldStep : early > step ? early : step;
+                medians[at] += seconds <= MeanSeconds ? gap * secondsPassed / seconds : secondsPassed * (gap > 0 ? step : -step);
+                levels[i] = seconds == secondsPassed ? 0 : gap >> FractionBits;
             }
         }
     }

@@ -79,6 +79,8 @@ namespace EdgeWave.Core.Networks
         /// <summary>Takes one channel's place as the origin, for when the network names none.</summary>
         public void SettleOn(int channel)
         {
+            Origin = Regions.None;
+            X = Y = 0;
             for (int lobe = 0; lobe < LobeCount; lobe++)
             {
                 // F7 and F8 lie in two lobes; the later, temporal one is where such seizures mostly start.

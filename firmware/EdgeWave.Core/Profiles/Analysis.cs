@@ -21,6 +21,9 @@ namespace EdgeWave.Core.Profiles
 
         public bool RunsNetworks = true;
 
+        /// <summary>False on a board so slow that it has shed a stage.</summary>
+        public bool HasTimeToSpare = true;
+
         protected Analysis(DetectorSettings settings, Spectrum spectrum, int thresholdPercent, int edgePercentOfSquare)
         {
             Montage montage = settings.Montage;
@@ -39,32 +42,20 @@ namespace EdgeWave.Core.Profiles
         /// <summary>Sets <see cref="Verdict"/> from the second just analysed.</summary>
         public abstract void Conclude(bool isDischarging);
 
-        /// <summary>Like <see cref="Analyse"/>, for the stages that give a new seizure its kind and origin.</summary>
-        public abstract Stage Locate(Stage done, SeizureEvent seizure);
+        /// <summary>Like <see cref="Analyse"/>, for what may wait until after the decision, such as the kind and origin of a new seizure, if there is one.</summary>
+        public abstract Stage FollowUp(Stage done, SeizureEvent newSeizure);
 
-        /// <summary>The way of an epoch once its power is known: the threshold, then the distance network for a candidate.</summary>
-        protected Stage AfterEpochStage(Stage done)
+        protected void NoteThreshold()
         {
-            if (done == Threshold && Threshold.IsCandidate && RunsNetworks)
-            {
-                return Cross;
-            }
-
-            if (done == Cross)
-            {
-                return Distance;
-            }
-
             Evidence.HasBandPower = Threshold.IsReady;
             Evidence.PbiQ16 = Threshold.PbiQ16;
             Evidence.ThresholdQ16 = Threshold.ThresholdQ16;
-            Evidence.ConnectionPercent = done == Distance ? Distance.ConnectionPercent : 0;
-            return null;
+            Evidence.ConnectionPercent = Threshold.IsCandidate && RunsNetworks ? Evidence.ConnectionPercent : 0;
         }
 
-        protected void Place(SeizureEvent seizure, bool isGeneralized, int channels)
+        protected void Place(SeizureEvent seizure, SeizureKind kind, int channels)
         {
-            seizure.Kind = isGeneralized ? SeizureKind.Generalized : SeizureKind.Focal;
+            seizure.Kind = kind;
             seizure.Origin = Origin.Origin;
             seizure.OriginX = Origin.X;
             seizure.OriginY = Origin.Y;

@@ -60,7 +60,19 @@ namespace EdgeWave.Core.Profiles
                 return Threshold;
             }
 
-            return AfterEpochStage(done);
+            if (done == Threshold)
+            {
+                NoteThreshold();
+                return Threshold.IsCandidate && RunsNetworks ? Cross : null;
+            }
+
+            if (done == Cross)
+            {
+                return Distance;
+            }
+
+            Evidence.ConnectionPercent = Distance.ConnectionPercent;
+            return null;
         }
 
         public override void Conclude(bool isDischarging)
@@ -76,12 +88,12 @@ namespace EdgeWave.Core.Profiles
             Evidence.Percent = isSeizure ? 100 : isCandidate ? 50 : 0;
         }
 
-        public override Stage Locate(Stage done, SeizureEvent seizure)
+        public override Stage FollowUp(Stage done, SeizureEvent newSeizure)
         {
             if (done == null)
             {
                 _subSpectrum.Channels = Spectrum.Channels;
-                return RunsNetworks && IntegerMath.CountBits(Spectrum.Channels) > 1 ? SubEpoch(0) : null;
+                return newSeizure != null && RunsNetworks && IntegerMath.CountBits(Spectrum.Channels) > 1 ? SubEpoch(0) : null;
             }
 
             if (done != Origin)
@@ -95,12 +107,12 @@ namespace EdgeWave.Core.Profiles
             }
 
             int start = _epochSecond - FullRateFilter.EpochSeconds + (_subEpoch % SubEpochs);
-            if (seizure.Reason == AlarmReason.BandPowerAndNetwork && start > seizure.OnsetSecond)
+            if (newSeizure.Reason == AlarmReason.BandPowerAndNetwork && start > newSeizure.OnsetSecond)
             {
-                seizure.OnsetSecond = start;
+                newSeizure.OnsetSecond = start;
             }
 
-            Place(seizure, Correlation.IsGeneralized, Correlation.Channels);
+            Place(newSeizure, Correlation.IsGeneralized ? SeizureKind.Generalized : SeizureKind.Focal, Correlation.Channels);
             return null;
         }
 

@@ -8,7 +8,11 @@ using EdgeWave.Core.Spectra;
 
 namespace EdgeWave.Core.Profiles
 {
-    /// <summary>What a person wears: short spectra each second, features of each channel, a classifier, and evidence that adds up.</summary>
+    /// <summary>What a person wears: short spectra, features of each channel, a classifier, and evidence that adds up each second.</summary>
+    /// <remarks>
+    /// While there is no doubt either way, the channels take turns, half of them each second: their 2.56 s windows still overlap.
+    /// Once the score nears the bar, all are looked at each second, until it falls or the alarm is up.
+    /// </remarks>
     internal sealed class WearableAnalysis : Analysis
     {
         public const int WarmUpSeconds = 25;
@@ -16,6 +20,9 @@ namespace EdgeWave.Core.Profiles
         public readonly ChannelFeatures Features;
         public readonly HeadContext Context;
         public readonly ChannelClassifier Classifier;
+
+        /// <summary>Looks at all channels each second. The classifier is trained so, since that is how it decides.</summary>
+        public bool NeverTakesTurns;
 
         // The window is full from this second on.
         private const int FirstSecond = 3;
@@ -25,31 +32,33 @@ namespace EdgeWave.Core.Profiles
 
         private const int WarningPercent = 50;
 
-        // A channel takes part in a seizure when its level has risen to within 6 dB of the highest rise.
-        private const int InvolvedWithin = 2 * IntegerMath.LogUnit;
+        // So few cost no more than one turn of the wearable's eight.
+        private const int FewChannels = 4;
 
         private readonly FrontEnd _frontEnd;
         private readonly EvidenceAccumulator _accumulator;
-        private readonly int _leftChannels;
-        private readonly int _rightChannels;
+        private readonly Spread _spread;
+        private int _half;
+        private int _turn;
+        private int _good;
         private int _second;
         private int _secondsLearned;
         private long _hopPower;
         private long _lastHopPower;
         private int _hopSeconds;
-        private int _leadingChannel;
-        private int _involved;
+        private bool _wantsDistance;
 
         public WearableAnalysis(DetectorSettings settings, FrontEnd frontEnd)
             : base(settings, new Spectrum(frontEnd.Window.Channels, FrontEnd.WindowSamples, Sampling.SlowSamplesPerSecond, hannTaper: true), 100, EdgePercentOfSquare)
         {
             _frontEnd = frontEnd;
             Evidence.Features = Features = new ChannelFeatures(frontEnd, Spectrum, settings.Montage);
-            Context = new HeadContext(Features);
+            Context = new HeadContext(Features, settings.Montage);
             Classifier = new ChannelClassifier(Features.Inputs, Context.Inputs);
             _accumulator = new EvidenceAccumulator(settings.Sensitivity, settings.ThresholdPercent);
-            _leftChannels = settings.Montage.ChannelsIn(Regions.Left);
-            _rightChannels = settings.Montage.ChannelsIn(Regions.Right);
+            _spread = new Spread(settings.Montage);
+            _half = ChannelPlaces.Half(settings.Montage);
+            NeverTakesTurns = settings.Montage.Count <= FewChannels;
         }
 
         public override Stage Analyse(Stage done)
@@ -57,43 +66,50 @@ namespace EdgeWave.Core.Profiles
             if (done == null)
             {
                 _second = _frontEnd.Seconds;
-                Spectrum.Channels = _second < FirstSecond ? 0 : _frontEnd.Quality.GoodChannels;
-                return Spectrum.Channels == 0 ? null : Spectrum;
+                _good = _second < FirstSecond ? 0 : _frontEnd.Quality.GoodChannels;
+                _half = ~_half;
+                _turn = NeverTakesTurns || (_accumulator.IsInDoubt && HasTimeToSpare) ? -1 : _half;
+                _wantsDistance = false;
+                Spectrum.Channels = _good & _turn;
+                return Spectrum;
             }
 
             if (done == Spectrum)
             {
-                return BandPower;
-            }
-
-            if (done == BandPower)
-            {
-                return CompletesEpoch() ? Threshold : (Stage)Features;
+                return Features;
             }
 
             if (done == Features)
             {
-                return Context;
+                return Features.Channels == 0 ? null : BandPower;
             }
 
-            if (done == Context)
+            if (done == BandPower && CompletesEpoch())
             {
-                return Classifier.Over(Features.Channels);
+                return Threshold;
             }
 
-            return done == Classifier ? null : AfterEpochStage(done) ?? FeaturesAfterEpoch();
+            if (done == Threshold)
+            {
+                NoteThreshold();
+                _wantsDistance = Threshold.IsCandidate && RunsNetworks;
+            }
+
+            return done == Classifier ? null
+                : done == Context ? Classifier.Over(Features.Channels)
+                : (Stage)Context.With(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
         }
 
         public override void Conclude(bool isDischarging)
         {
-            int channelCount = IntegerMath.CountBits(Spectrum.Channels);
-            if (channelCount > 0 && !Verdict.IsArmed)
+            int channelCount = IntegerMath.CountBits(Features.Channels);
+            if (_good != 0 && !Verdict.IsArmed)
             {
                 Verdict.IsArmed = ++_secondsLearned > WarmUpSeconds - FirstSecond;
             }
 
             Evidence.Score = Classifier.Score;
-            Evidence.IsConvulsing = channelCount > 0 && 2 * Features.ViolentCount >= channelCount;
+            Evidence.IsConvulsing = channelCount > 0 && 2 * IntegerMath.CountBits(Features.ViolentChannels & Features.Channels) >= channelCount;
             if (Verdict.IsArmed)
             {
                 _accumulator.Add(_second, Classifier.Score, channelCount, Evidence.IsConvulsing, isDischarging);
@@ -107,42 +123,43 @@ namespace EdgeWave.Core.Profiles
             Verdict.LastSecond = _accumulator.LastSecond;
         }
 
-        public override Stage Locate(Stage done, SeizureEvent seizure)
+        // The networks need every channel's spectrum, which is dear, so they wait until the second is decided.
+        public override Stage FollowUp(Stage done, SeizureEvent newSeizure)
         {
             if (done == null)
             {
-                if (Spectrum.Channels == 0)
+                if (newSeizure != null && Features.Channels != 0)
                 {
-                    return null;
+                    PlaceByPower(newSeizure);
                 }
 
-                FindInvolvedChannels();
-                Origin.Begin();
-                if (RunsNetworks)
-                {
-                    return Cross;
-                }
-            }
-            else if (done != Origin)
-            {
-                return done == Cross ? Correlation.Over(Cross, _involved) : (Stage)Origin;
+                Spectrum.Channels = _good & ~_turn;
+                return RunsNetworks && (_wantsDistance || newSeizure != null) ? Spectrum : null;
             }
 
-            if (Origin.Origin == Regions.None)
+            if (done == Spectrum)
             {
-                Origin.SettleOn(_leadingChannel);
+                Spectrum.Channels = _good;
+                return Cross;
             }
 
-            // Bipolar channels share too little to correlate across the head, so the spread is told by their power.
-            int count = IntegerMath.CountBits(Spectrum.Channels);
-            bool isBilateral = (_involved & _leftChannels) != 0 && (_involved & _rightChannels) != 0;
-            Place(seizure, isBilateral && 4 * IntegerMath.CountBits(_involved) >= 3 * count, _involved);
-            if ((Spectrum.Channels & _leftChannels) == 0 || (Spectrum.Channels & _rightChannels) == 0)
+            if (done == Cross && _wantsDistance)
             {
-                seizure.Kind = SeizureKind.Unknown;
+                return Distance;
             }
 
-            return null;
+            if (done == Cross || done == Distance)
+            {
+                Evidence.ConnectionPercent = done == Distance ? Distance.ConnectionPercent : Evidence.ConnectionPercent;
+                return newSeizure == null ? null : Correlation.Over(Cross, newSeizure.Channels);
+            }
+
+            if (done == Origin && Origin.Origin != Regions.None)
+            {
+                Place(newSeizure, newSeizure.Kind, newSeizure.Channels);
+            }
+
+            return done == Origin ? null : Origin;
         }
 
         // The paper's epoch is 10 s long and moves on by 5: here, the sum of two runs of five short spectra.
@@ -160,31 +177,11 @@ namespace EdgeWave.Core.Profiles
             return true;
         }
 
-        private ChannelFeatures FeaturesAfterEpoch()
+        private void PlaceByPower(SeizureEvent seizure)
         {
-            Context.TakeEpoch(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
-            return Features;
-        }
-
-        private void FindInvolvedChannels()
-        {
-            int[] rises = Features.LevelRises;
-            int channels = Spectrum.Channels, highest = int.MinValue, involved = 0;
-            for (int channel = 0; channel < rises.Length; channel++)
-            {
-                if ((channels & (1 << channel)) != 0 && rises[channel] > highest)
-                {
-                    highest = rises[channel];
-                    _leadingChannel = channel;
-                }
-            }
-
-            for (int channel = 0; channel < rises.Length; channel++)
-            {
-                involved |= rises[channel] > highest - InvolvedWithin ? 1 << channel : 0;
-            }
-
-            _involved = involved & channels;
+            _spread.Measure(Features.LevelRises, Features.Channels);
+            Origin.SettleOn(_spread.LeadingChannel);
+            Place(seizure, _spread.Kind, _spread.Channels);
         }
     }
 }

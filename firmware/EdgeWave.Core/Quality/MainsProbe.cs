@@ -1,7 +1,7 @@
 namespace EdgeWave.Core.Quality
 {
     /// <summary>Tells mains that is too heavy to filter out from muscle, which can be as large: mains is a pure tone.</summary>
-    /// <remarks>In: the last 11 frames of 24-bit counts. Sums stay within 64 bits.</remarks>
+    /// <remarks>In: 10 frames in a row of 24-bit counts. Sums stay within 64 bits.</remarks>
     internal sealed class MainsProbe
     {
         /// <summary>A bit per channel that hummed at its last two looks; muscle can pass for a tone once.</summary>
@@ -13,7 +13,7 @@ namespace EdgeWave.Core.Quality
         // Zeros at 50 and at 60 Hz: the taps are 1, Outer, Middle, Outer, 1, in Q8.
         private const int Outer = -190, Middle = 532;
 
-        private const int Looks = 6;
+        private const int Looks = 5;
 
         private readonly int[][] _frames;
         private readonly int[] _steps = new int[Looks + 4];
@@ -38,7 +38,7 @@ namespace EdgeWave.Core.Quality
             int hums = isLarge && Residue() < (long)size * 256 * 3 / 4 * Looks / steps.Length ? bit : 0;
             HeavyChannels = (HeavyChannels & ~bit) | (hums & _hummed);
             _hummed = (_hummed & ~bit) | hums;
-            return isLarge ? 800 : 450;
+            return isLarge ? 700 : 430;
         }
 
         private long Residue()
