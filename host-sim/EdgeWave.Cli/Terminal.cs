@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Spectre.Console;
@@ -7,6 +8,8 @@ namespace EdgeWave.Cli;
 /// <summary>Results go to standard output; progress, notes and errors to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive)
 {
+    private const int SecondsBetweenProgressLines = 10;
+
     private static readonly JsonSerializerOptions JsonStyle = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
@@ -46,12 +49,20 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public void Fail(string line) => error.WriteLine($"error: {Printable(line)}");
 
-    /// <summary>Runs a job behind a progress bar, if a person is watching. The job reports the share done, 0 to 1.</summary>
+    /// <summary>Runs a job behind a progress bar, or with a line now and then when the output is a log. The job reports the share done, 0 to 1.</summary>
     public T WithProgress<T>(string title, Func<Action<double>, T> job)
     {
         if (!isInteractive)
         {
-            return job(_ => { });
+            long lastLine = Stopwatch.GetTimestamp();
+            return job(share =>
+            {
+                if (Stopwatch.GetElapsedTime(lastLine).TotalSeconds >= SecondsBetweenProgressLines)
+                {
+                    lastLine = Stopwatch.GetTimestamp();
+                    error.WriteLine($"{Printable(title)}: {share:P0}");
+                }
+            });
         }
 
         return ConsoleOn(error, AnsiSupport.Detect).Progress().AutoClear(true).Start(context =>
