@@ -22,6 +22,7 @@ internal sealed record FeatureTrack(string Patient, Variation Variation, IReadOn
         detector.LoadModel(ClassifierFile.Of(Network.Silent()));
 
         var analysis = (WearableAnalysis)detector.Analysis;
+        analysis.NeverTakesTurns = true;
         var moments = new List<Moment>();
         int[] counts = new int[take.Montage.Count];
         for (int frame = 0, second = 0; frame < take.Microvolts[0].Length; frame++)
@@ -35,7 +36,7 @@ internal sealed record FeatureTrack(string Patient, Variation Variation, IReadOn
             if (detector.Trace.Second != second)
             {
                 second = detector.Trace.Second;
-                if (analysis.Verdict.IsArmed && analysis.Spectrum.Channels != 0)
+                if (analysis.Verdict.IsArmed && analysis.Features.Channels != 0)
                 {
                     moments.Add(MomentOf(analysis));
                 }

@@ -10,7 +10,7 @@ internal sealed record InputScale(float[] Means, float[] Gains)
     public static InputScale Unit() => new(new float[ClassifierModel.InputCount], [.. Enumerable.Repeat(1f, ClassifierModel.InputCount)]);
 
     /// <summary>A feature's mean over the head is scaled as the feature is.</summary>
-    public static InputScale Of(IReadOnlyList<Moment> sample, Func<int, bool> isUsed)
+    public static InputScale Of(IReadOnlyList<Moment> sample, Func<int, bool> isFeatureUsed)
     {
         InputScale scale = Unit();
         for (int input = 0; input < ClassifierModel.InputCount; input++)
@@ -22,7 +22,7 @@ internal sealed record InputScale(float[] Means, float[] Gains)
             scale.Means[input] = (float)mean;
 
             // An input that hardly varies in training must not get a weight that a little noise could swing.
-            scale.Gains[input] = isUsed(input) ? (float)(1 / Math.Max(spread, 4)) : 0;
+            scale.Gains[input] = isFeatureUsed(feature) ? (float)(1 / Math.Max(spread, 4)) : 0;
         }
 
         return scale;

@@ -21,6 +21,7 @@ internal sealed class Network(InputScale scale)
     public const int ParameterCount = (OutputBiasRow + 1) * Units;
 
     private readonly float[] _hidden = new float[(Core.Sampling.MaxChannels + 1) * Units];
+    private readonly float[] _jitter = new float[Feature.InContext];
     private int _highest;
     private int _second;
 
@@ -37,6 +38,15 @@ internal sealed class Network(InputScale scale)
     }
 
     public static Span<float> Row(float[] rows, int row) => rows.AsSpan(row * Units, Units);
+
+    /// <summary>Shifts each feature at random, by a given spread, in the moments scored from now on.</summary>
+    public void Jitter(Random chance, float spread)
+    {
+        for (int i = 0; i < _jitter.Length; i++)
+        {
+            _jitter[i] = scale.Gains[Feature.PerChannel + i] == 0 ? 0 : spread * MathF.Sqrt(12) * (chance.NextSingle() - 0.5f);
+        }
+    }
 
     /// <summary>The log-odds of a seizure.</summary>
     public float Score(Moment moment)
@@ -118,7 +128,7 @@ internal sealed class Network(InputScale scale)
         }
     }
 
-    private float ContextInput(Moment moment, int i) => scale.Standardise(Feature.PerChannel + i, moment.Inputs[i]);
+    private float ContextInput(Moment moment, int i) => scale.Standardise(Feature.PerChannel + i, moment.Inputs[i]) + _jitter[i];
 
-    private float OwnInput(Moment moment, int channel, int i) => scale.Standardise(i, moment.Inputs[Feature.InContext + (channel * Feature.PerChannel) + i]);
+    private float OwnInput(Moment moment, int channel, int i) => scale.Standardise(i, moment.Inputs[Feature.InContext + (channel * Feature.PerChannel) + i]) + _jitter[i];
 }

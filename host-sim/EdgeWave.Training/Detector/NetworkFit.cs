@@ -9,22 +9,26 @@ internal static class NetworkFit
     private const int Steps = 2000;
     private const int Batch = 128;
     private const float FirstRate = 0.01f;
-    private const float WeightDecay = 5e-4f;
+    private const float WeightDecay = 3e-4f;
+
+    // In units of an input's spread. One draw serves all channels, as one wearer differs from the next on all of them.
+    private const float Jitter = 0.2f;
 
     // A labelled seizure can show nothing on the scalp for many seconds. Such moments are let go, not learned by heart.
     private const float Forgiveness = 0.3f;
 
-    public static Network Of(Lessons lessons, Func<int, bool> isInputUsed, int seed)
+    public static Network Of(Lessons lessons, Func<int, bool> isFeatureUsed, int seed)
     {
         var chance = new Random(seed);
         (Moment Moment, bool IsSeizure)[] drawn = lessons.Draw(Steps * Batch, chance);
-        Network network = Start(InputScale.Of([.. drawn.Take(20 * Batch).Select(lesson => lesson.Moment)], isInputUsed), chance);
+        Network network = Start(InputScale.Of([.. drawn.Take(20 * Batch).Select(lesson => lesson.Moment)], isFeatureUsed), chance);
         float[] gradient = new float[Network.ParameterCount], momentum = new float[Network.ParameterCount], energy = new float[Network.ParameterCount];
         for (int step = 0; step < Steps; step++)
         {
             Array.Clear(gradient);
             foreach ((Moment moment, bool isSeizure) in drawn.AsSpan(step * Batch, Batch))
             {
+                network.Jitter(chance, Jitter);
                 float belief = 1 / (1 + MathF.Exp(-network.Score(moment)));
                 float slope = isSeizure ? (belief - 1) * MathF.Pow(belief + 1e-3f, Forgiveness) : belief;
                 if (Math.Abs(slope) > 1e-4f)
@@ -36,6 +40,7 @@ internal static class NetworkFit
             Descend(network.Parameters, gradient, momentum, energy, step);
         }
 
+        network.Jitter(chance, 0);
         return network;
     }
 

@@ -21,7 +21,16 @@ internal enum Variation
     /// <summary>Background under synthetic sleep patterns.</summary>
     Sleep,
 
+    /// <summary>Background under runs of synthetic theta on both sides, as children have when they fall asleep.</summary>
+    Drowsy,
+
     FewChannels,
+
+    /// <summary>A seizure kept only on the channels that show it best.</summary>
+    Focal,
+
+    /// <summary>A seizure sunk into the background.</summary>
+    Faint,
 }
 
 /// <summary>Widens a few hours of EEG with altered copies. They are trained on, and never scored.</summary>
@@ -41,6 +50,13 @@ internal sealed class Variations(Random chance)
         yield return (Variation.Pace, WithShorterLead(recording).Stretched(1.25, Spanning(0.6, 1.6)));
         yield return (Variation.Pace, WithShorterLead(recording).Stretched(0.8, Spanning(0.6, 1.6)));
         yield return (Variation.FewChannels, FewChannels(WithShorterLead(recording)));
+        if (recording.Seizures.Count > 0 && recording.Seizures[0].Onset > recording.Seizures[0].Duration + ShortestLeadSeconds)
+        {
+            int[] best = [.. Enumerable.Range(0, recording.Montage.Count).OrderByDescending(channel => SeizureRise(recording, channel)).Take(chance.Next(1, 4))];
+            yield return (Variation.Focal, WithShorterLead(Diluted(recording, channel => best.Contains(channel) ? 1 : 0)));
+            double share = Spanning(0.35, 0.7);
+            yield return (Variation.Faint, WithShorterLead(Diluted(recording, _ => share)));
+        }
 
         double backgroundSeconds = recording.Seizures.Count > 0 ? recording.Seizures[0].Onset - 2 : recording.Seconds;
         for (double from = 0; from + (2 * ShortestLeadSeconds) < backgroundSeconds; from += LongestBackgroundSeconds)
@@ -51,6 +67,7 @@ internal sealed class Variations(Random chance)
             Take asleep = Overlaid(recording.Between(from, to), SleepKinds, shortest: 20, longest: 90);
             yield return (Variation.Sleep, asleep);
             yield return (Variation.Sleep, asleep.Only([chance.Next(asleep.Montage.Count)]).Stretched(1, Spanning(0.7, 2)));
+            yield return (Variation.Drowsy, Drowsy(recording.Between(from, to)));
             if (recording.Seizures.Count == 0)
             {
                 // An adult's alpha, slowed and enlarged, is much like a drowsy child's theta.
@@ -63,6 +80,36 @@ internal sealed class Variations(Random chance)
     {
         double spare = take.Seizures.Count > 0 ? take.Seizures[0].Onset - (ShortestLeadSeconds / 0.8) : 0;
         return take.Between(Math.Max(0, spare) * chance.NextDouble(), take.Seconds);
+    }
+
+    /// <summary>Mixes each channel's seizure, at a share of its size, with as much of the background before it as keeps the power of plain EEG.</summary>
+    private static Take Diluted(Take recording, Func<int, double> shareOf)
+    {
+        Take take = recording.Between(0, recording.Seizures[0].End);
+        int onset = take.FrameAt(take.Seizures[0].Onset), length = take.Microvolts[0].Length - onset;
+        foreach ((int channel, float[] samples) in take.Microvolts.Index())
+        {
+            double offset = samples.Average(), fullShare = shareOf(channel);
+            for (int i = 0; i < length; i++)
+            {
+                double share = Math.Max(fullShare, 1 - ((double)i / Sampling.FramesPerSecond));
+                samples[onset + i] = (float)(offset + (share * (samples[onset + i] - offset)) + (Math.Sqrt(1 - (share * share)) * (samples[onset + i - length] - offset)));
+            }
+        }
+
+        return take;
+    }
+
+    private Take Drowsy(Take take)
+    {
+        for (double at = 25; at < take.Seconds; at += Spanning(50, 100))
+        {
+            double slowing = Spanning(1.6, 2.6);
+            Pattern.Of(PatternKind.Alpha, take.Montage, at / slowing, Spanning(8, 40) / slowing, chance.Next()).Scaled(Spanning(1, 4))
+                .AddTo(take.Microvolts, rateHz: Sampling.FramesPerSecond * slowing);
+        }
+
+        return take;
     }
 
     // With a seizure, the channel that shows it best is always kept.

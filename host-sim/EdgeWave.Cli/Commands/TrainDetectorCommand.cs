@@ -1,0 +1,95 @@
+using System.CommandLine;
+using EdgeWave.Cli.Evaluation;
+using EdgeWave.Core;
+using EdgeWave.Evaluation.Scoring;
+using EdgeWave.Recordings;
+using EdgeWave.Recordings.Events;
+using EdgeWave.Training.Detector;
+
+namespace EdgeWave.Cli.Commands;
+
+internal sealed class TrainDetectorCommand : EdgeWaveCommand
+{
+    private static readonly string[] Columns = ["Found", "Sensitivity", "False", "Seizure-free hours", "False an hour", "Median latency"];
+
+    private readonly Argument<string[]> _folders = new("FOLDER") { Arity = ArgumentArity.OneOrMore, Description = "Recordings and their events, of many people with and without seizures." };
+    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Required = true, Description = "Where to write the model." };
+    private readonly Option<string> _source = new("--source") { HelpName = "FILE.cs", Description = "Also write it as the source of the core's default model." };
+    private readonly Option<bool> _ablate = new("--ablate") { Description = "Also measure what each feature adds, by leaving it out. Takes minutes." };
+    private readonly RecordingOptions _recording = new();
+
+    public TrainDetectorCommand(Terminal terminal)
+        : base(terminal, "detector", "Trains the wearable profile's classifier, and scores it with each patient left out.", "edgewave train detector patients/ volunteers/ --out detector.ewm")
+    {
+        Add(_folders);
+        Array.ForEach<Option>([_out, _source, _ablate], Add);
+        _recording.AddTo(this);
+    }
+
+    protected override void Run(ParseResult arguments)
+    {
+        string path = arguments.GetRequiredValue(_out);
+        string? sourcePath = arguments.GetValue(_source);
+        AtomicFile.CheckWritable(path);
+        AtomicFile.CheckWritable(sourcePath ?? path);
+        Catalogue[] catalogues = [.. arguments.GetRequiredValue(_folders).Select(Catalogue.Of)];
+        catalogues.SelectMany(catalogue => catalogue.Problems.Select(problem => $"left out {problem.Path}: {problem.Reason}").Concat(catalogue.Warnings)).ToList().ForEach(Terminal.Warn);
+
+        DetectorCorpus corpus = Terminal.WithProgress("Reading", progress =>
+            DetectorCorpus.Of([.. catalogues.SelectMany(catalogue => catalogue.Entries)], _recording.Read(arguments), Terminal.Warn, progress));
+        byte[] model = corpus.Train();
+        AtomicFile.WriteBytes(path, model);
+        if (sourcePath is not null)
+        {
+            AtomicFile.WriteText(sourcePath, ClassifierFile.ToSource(model));
+        }
+
+        IReadOnlyList<HeldOutScore> scores = Terminal.WithProgress("Leaving each patient out", progress => PatientsLeftOut.Score(corpus, progress));
+        IReadOnlyList<AblationRow> ablation = arguments.GetValue(_ablate) ? Terminal.WithProgress("Leaving each feature out", progress => Ablation.Of(corpus, progress)) : [];
+        if (WantsJson(arguments))
+        {
+            Terminal.PrintJson(new { Model = path, Bytes = model.Length, LeftOut = Totals(scores), Patients = scores, Ablation = ablation });
+        }
+        else
+        {
+            Print(scores, ablation);
+            Terminal.Print($"Wrote {path}: {model.Length} bytes. Use it with --model.");
+        }
+    }
+
+    private static IEnumerable<Total> Totals(IReadOnlyList<HeldOutScore> scores) => scores
+        .GroupBy(held => (HasSeizures: held.Score.Seizures > 0, held.Sensitivity), held => held.Score).OrderBy(group => (!group.Key.HasSeizures, group.Key.Sensitivity))
+        .Select(group => new Total(
+            group.Key.HasSeizures ? "with seizures" : "seizure-free",
+            group.Key.Sensitivity,
+            AlarmScore.Sum(group),
+            Interval.AcrossPatients(group.Select(score => ((double)score.Found, (double)score.Seizures))),
+            Interval.AcrossPatients(group.Select(score => ((double)score.FalseAlarms, score.Hours)))));
+
+    private static string[] Cells(AlarmScore score, Interval? found = null, Interval? falseAlarms = null) =>
+    [
+        $"{score.Found} of {score.Seizures}",
+        Figures.Percent(score.Sensitivity, found ?? Interval.OfShare(score.Found, score.Seizures)),
+        $"{score.FalseAlarms}",
+        Figures.Hours(score.Hours),
+        Figures.Rate(score.FalseAlarmsPerHour, falseAlarms ?? Interval.OfRate(score.FalseAlarms, score.Hours)),
+        Figures.Seconds(score.MedianLatencySeconds, Interval.OfMedian(score.Latencies)),
+    ];
+
+    private void Print(IReadOnlyList<HeldOutScore> scores, IReadOnlyList<AblationRow> ablation)
+    {
+        Terminal.Print("Each patient left out of training in turn, at normal sensitivity. In brackets: 95 % intervals.");
+        Terminal.PrintTable(["Patient", .. Columns], scores.Where(held => held.Sensitivity == Sensitivity.Normal).Select(held => (string[])[held.Patient, .. Cells(held.Score)]));
+        Terminal.Print("All of them. With five or more patients, the intervals come from resampling patients.");
+        Terminal.PrintTable(["People", "Setting", .. Columns], Totals(scores).Select(total =>
+            (string[])[total.People, total.Sensitivity.ToString().ToLowerInvariant(), .. Cells(total.Score, total.FoundInterval, total.FalseAlarmInterval)]));
+        if (ablation.Count > 0)
+        {
+            Terminal.PrintTable(
+                ["Change", .. ablation[0].Points.SelectMany(point => new[] { $"Found at {point.FalseAlarmsPerHour} false an hour", "Latency" })],
+                ablation.Select(row => (string[])[row.Change, .. row.Points.SelectMany(point => new[] { $"{point.Found:0.0}", Figures.Seconds(point.MedianLatencySeconds) })]));
+        }
+    }
+
+    private sealed record Total(string People, Sensitivity Sensitivity, AlarmScore Score, Interval? FoundInterval, Interval? FalseAlarmInterval);
+}
