@@ -37,14 +37,15 @@ internal static class RecordingFormats
             throw new BadInputException($"{path}: not an EEG recording: {KindOfBinary(head)}");
         }
 
-        if (EventsFile.Holds(text))
+        TableShape? shape = TableShape.Find(path, text, isWhole: head.Length < InputFile.HeadBytes);
+        if (ChbMitSummary.Holds(text) || (shape is null ? EventTable.Find(path, text) is not null : shape.Above is [.., string[] names] && new EventColumns(names).AreEnough))
         {
             throw new BadInputException($"{path}: not an EEG recording: it is a list of events");
         }
 
-        TableShape shape = TableShape.Find(path, text, isWhole: head.Length < InputFile.HeadBytes)
-            ?? throw new BadInputException($"{path}: not an EEG recording: it is text, but not {Known}");
-        return new TableRecording(path, options, shape, OpenBciLayout.Of(shape) ?? PlainLayout.Of(shape));
+        return shape is null
+            ? throw new BadInputException($"{path}: not an EEG recording: it is text, but not {Known}")
+            : new TableRecording(path, options, shape, OpenBciLayout.Of(shape) ?? PlainLayout.Of(shape));
     }
 
     private static string KindOfBinary(byte[] head) => head switch

@@ -15,12 +15,14 @@ internal static class UnitCheck
 
     public static void Apply(Recording recording)
     {
-        int[] eeg = [.. ChannelLabel.EegOf(recording.Signals).Select(label => label.Signal)];
         if (recording.Options.Units is { } units)
         {
+            // Where the header's unit is no voltage at all, such as "a.u.", the user's word makes the electrodes' signals voltages.
+            recording.Signals = [.. recording.Signals.Select(signal => !signal.IsVoltage && ChannelLabel.Parse(0, signal.Label).Positive is not null ? signal with { Unit = units } : signal)];
             Rescale(recording, units, signal => signal.IsVoltage);
         }
 
+        int[] eeg = [.. ChannelLabel.EegOf(recording.Signals).Select(label => label.Signal)];
         double typical = TypicalAmplitude(recording, eeg);
         if (typical is not (< LeastMicrovolts or > MostMicrovolts))
         {

@@ -52,7 +52,7 @@ internal sealed partial record ChannelLabel(int Signal, string Text, Site? Posit
         return placed.Count > 0 ? placed : voltages.FindAll(label => !NotEeg().IsMatch(label.Text));
     }
 
-    [GeneratedRegex(@"^\W*(EEG|POL)[\W_]*", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\W*(EEG|POL|RAW)[\W_]*", RegexOptions.IgnoreCase)]
     private static partial Regex KindPrefix();
 
     [GeneratedRegex(@"[\p{L}\d]+")]

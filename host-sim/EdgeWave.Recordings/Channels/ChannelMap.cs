@@ -40,7 +40,7 @@ internal sealed class ChannelMap
 
     private static BadInputException NoEeg(Recording recording) => recording.Refusal(recording.Signals.Count == 0
         ? "it holds annotations only, and no EEG"
-        : $"it holds no EEG: no signal is a voltage from the scalp at {ChannelLabel.LeastEegRateHz} Hz or more (--channels picks signals, and --rate sets a text file's rate)");
+        : $"it holds no EEG: no signal is a voltage from the scalp at {ChannelLabel.LeastEegRateHz} Hz or more (--channels, --units or --rate may settle it)");
 
     private List<MappedChannel> Unplaced(List<ChannelLabel> eeg, int limit)
     {

@@ -12,7 +12,7 @@ public sealed record CatalogueEntry(string Path, string Name, string Patient, IR
 /// <summary>A file that could not be used, and a message that names it and the cause.</summary>
 public sealed record CatalogueProblem(string Path, string Reason);
 
-/// <summary>The labelled recordings under a folder: X.edf beside X_events.tsv, a BIDS-EEG tree, or CHB-MIT with its summaries.</summary>
+/// <summary>The labelled recordings under a folder: X.edf beside X_events.tsv, a BIDS-EEG tree, CHB-MIT with its summaries, or files with annotated seizures.</summary>
 public sealed partial class Catalogue
 {
     // Where one recording is there in several formats, the earliest of these is taken.
@@ -33,7 +33,7 @@ public sealed partial class Catalogue
         _entries.Sort((first, second) => string.CompareOrdinal(first.Name, second.Name));
     }
 
-    /// <summary>By name. The recordings themselves have not been opened.</summary>
+    /// <summary>By name. A recording may yet fail to open.</summary>
     public IReadOnlyList<CatalogueEntry> Entries => _entries;
 
     public IReadOnlyList<CatalogueProblem> Problems => _problems;
@@ -109,22 +109,42 @@ public sealed partial class Catalogue
             string? events = stems.SelectMany(start => EventsEndings.Select(ending => present.TryGetValue(start + ending, out string? found) ? found : null)).FirstOrDefault(found => found is not null);
             if (events is not null)
             {
-                Attempt(events, () =>
-                {
-                    EventList list = EventsFile.Read(events);
-                    _warnings.AddRange(list.Warnings);
-                    _entries.Add(new CatalogueEntry(path, name, PatientOf(name), list.Seizures));
-                });
+                Attempt(events, () => Add(path, name, EventsFile.Read(events)));
             }
             else if (summarised.TryGetValue(Path.GetFileName(path), out IReadOnlyList<Seizure>? seizures))
             {
-                _entries.Add(new CatalogueEntry(path, name, PatientOf(name), seizures));
+                Add(path, name, new EventList(seizures, null, []));
             }
             else if (EndsWith(path, ".edf") || EndsWith(path, ".bdf") || EndsWith(path, ".vhdr"))
             {
-                _warnings.Add($"{path}: left out, since it has no events file");
+                AddIfAnnotated(path, name);
             }
         }
+    }
+
+    // Annotations with no seizure among them do not show that anyone looked for one.
+    private void AddIfAnnotated(string path, string name)
+    {
+        try
+        {
+            if (EventsFile.Of(Recording.Open(path)) is { Seizures.Count: > 0 } annotated)
+            {
+                Add(path, name, annotated);
+                return;
+            }
+        }
+        catch (BadInputException)
+        {
+            // Nothing claimed that this file was labelled, so its faults are not the catalogue's.
+        }
+
+        _warnings.Add($"{path}: left out, since it has no events file and no annotated seizure");
+    }
+
+    private void Add(string path, string name, EventList events)
+    {
+        _warnings.AddRange(events.Warnings);
+        _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures));
     }
 
     private void Attempt(string path, Action read)

@@ -54,12 +54,13 @@ internal sealed partial class EventColumns
     [GeneratedRegex("(h+:)?m+:s+", RegexOptions.IgnoreCase)]
     private static partial Regex ClockPattern();
 
-    /// <summary>A column's key is its name without units and filler, which leaves nothing of a plain "time".</summary>
+    /// <summary>A column's key is its name without units and filler, which leaves nothing of a plain "time". "Start: 10:00" is a title, not a name.</summary>
     private static (string? Key, TimeColumn Column) Describe(string name, int index)
     {
         string[] words = [.. Word().Matches(ClockPattern().Replace(name, "")).Select(word => word.Value.ToLowerInvariant())];
         string key = string.Concat(words.Where(word => !FillerWords.Contains(word) && SecondsIn(word) is null));
-        return (key.Length > 0 || words.Contains("time") ? key : null, new TimeColumn(index, name, words.Select(SecondsIn).FirstOrDefault(unit => unit is not null) ?? 1));
+        bool isName = !name.Any(char.IsDigit) && (key.Length > 0 || words.Contains("time"));
+        return (isName ? key : null, new TimeColumn(index, name, words.Select(SecondsIn).FirstOrDefault(unit => unit is not null) ?? 1));
     }
 
     /// <summary>The column with the earliest of these keys.</summary>

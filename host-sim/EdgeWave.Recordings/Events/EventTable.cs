@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeWave.Recordings.Text;
 
@@ -19,12 +18,9 @@ internal sealed partial class EventTable
     {
         _path = path;
         _columns = columns;
-        _rows = [.. rows.Where(row => !row.Cells[0].StartsWith('#') && !new EventColumns(row.Cells).AreEnough)];
+        _rows = [.. rows.Where(row => !Delimited.IsComment(row.Cells) && !new EventColumns(row.Cells).AreEnough)];
         _hasDecimalCommas = _rows.SelectMany(row => row.Cells).Any(cell => CommaNumber().IsMatch(cell) && !Thousands().IsMatch(cell));
     }
-
-    /// <summary>False where the onset's column is only called "time", as it also is in a table of samples.</summary>
-    public bool NamesOnset => !_columns.Onset!.Name.StartsWith("time", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The table in a text, or null if no row near the top names an onset and a duration or an end.</summary>
     public static EventTable? Find(string path, string text)
@@ -72,16 +68,13 @@ internal sealed partial class EventTable
     }
 
     private static string? Cell(string[] cells, int? index) =>
-        index < cells.Length && cells[index.Value].ToLowerInvariant() is not ("" or "n/a" or "na" or "nan" or "-") ? cells[index.Value] : null;
+        index < cells.Length && cells[index.Value] is var cell && cell.ToLowerInvariant() is not ("" or "-" or "n/a" or "na" or "nan") ? cell : null;
 
-    [GeneratedRegex(@"^\d*,\d+$")]
+    [GeneratedRegex(@"^[\d.\s]*,\d+$")]
     private static partial Regex CommaNumber();
 
     [GeneratedRegex(@"^[1-9]\d{0,2}[,.]\d{3}$")]
     private static partial Regex Thousands();
-
-    [GeneratedRegex(@"^(?:(?<h>[0-9]{1,3}):)?(?<m>[0-9]{1,3}):(?<s>[0-5][0-9](?:\.[0-9]+)?)$")]
-    private static partial Regex Clock();
 
     [GeneratedRegex(@"\s*s(ec(ond)?s?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex SecondsSuffix();
@@ -105,16 +98,16 @@ internal sealed partial class EventTable
             throw Refusal(line, $"{column.Name} '{cell}' may have a decimal mark or a thousands mark; write it with no thousands mark, and a point for decimals");
         }
 
-        string text = SecondsSuffix().Replace(cell, "").Replace(',', '.');
-        if (Clock().Match(text) is { Success: true } clock)
+        string text = SecondsSuffix().Replace(cell, "");
+        double? clock = CellNumbers.ClockSeconds(text);
+        if (clock is not null)
         {
             _warnings.Add($"{_path}: times with colons are read as [hours:]minutes:seconds since the recording began, not as the time of day");
-            double Part(string name) => clock.Groups[name].Success ? double.Parse(clock.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
-            return (Part("h") * 3600) + (Part("m") * 60) + Part("s");
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number * column.UnitSeconds is >= 0 and <= Limits.MaxSeconds
-            ? number * column.UnitSeconds
+        double? number = (_hasDecimalCommas ? CellNumbers.Comma.Number(text) : null) ?? CellNumbers.Point.Number(text);
+        return (clock ?? (number * column.UnitSeconds)) is >= 0 and <= Limits.MaxSeconds and double seconds
+            ? seconds
             : throw Refusal(line, $"{column.Name} '{cell}' is not a time from 0 to {Limits.MaxDays} days; write seconds, such as 350.5, or h:mm:ss");
     }
 

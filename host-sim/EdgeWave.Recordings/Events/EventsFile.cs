@@ -45,6 +45,4 @@ public static class EventsFile
             recording.Signals.Count > 0 ? recording.DurationSeconds : null,
             [.. seizures.Where(seizure => seizure.Duration == 0).Select(seizure => $"{recording.Path}: the seizure at {seizure.Onset:0.##} s has no marked end")]);
     }
-
-    internal static bool Holds(string text) => ChbMitSummary.Holds(text) || EventTable.Find("", text) is { NamesOnset: true };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EdgeWave.Recordings.Channels;
+using EdgeWave.Recordings.Text;
 
 namespace EdgeWave.Recordings.Tables;
 

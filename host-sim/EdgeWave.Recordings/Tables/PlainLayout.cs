@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeWave.Recordings.Channels;
+using EdgeWave.Recordings.Text;
 
 namespace EdgeWave.Recordings.Tables;
 
@@ -41,7 +42,7 @@ internal static partial class PlainLayout
         above = shape.Separator == ' ' ? above.ConvertAll(cells => cells.SkipWhile(cell => cell.Length == 0).ToArray()) : above;
         string[]? units = above is [_, .., string[] last] && 2 * last.Count(IsUnit) >= Math.Max(1, last.Length) ? last : null;
         string[]? header = above.LastOrDefault(cells => cells != units && cells.Length >= shape.Width);
-        if (header is null && shape.Above is [.., { Length: > 1 } narrow] && !TableShape.IsComment(narrow) && shape.Separator != ' ')
+        if (header is null && shape.Above is [.., { Length: > 1 } narrow] && !Delimited.IsComment(narrow) && shape.Separator != ' ')
         {
             throw new BadInputException($"{shape.Path}, line {shape.Rows[0].Line}: it has {shape.Width} cells, but the header above names {narrow.Length}; decimal commas need another separator");
         }

@@ -100,7 +100,11 @@ internal sealed class TableRows : IDisposable
 
     private bool IsBlank() => _cells.Count == 0 || (_reader.GetSpan(_cells[0]) is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] && IsEmptyFrom(0));
 
-    private bool IsRemark() => TableShape.IsComment([Text(0)]) || _shape.Above.Any(cells => cells.Length <= _cells.Count && cells.Index().All(cell => cell.Item == Text(cell.Index)));
+    private bool IsRemark()
+    {
+        string[] cells = [.. Enumerable.Range(0, _cells.Count).Select(Text)];
+        return Delimited.IsComment(cells) || _shape.Above.Any(above => cells.Take(above.Length).SequenceEqual(above));
+    }
 
     /// <summary>Fills <see cref="Values"/>, or says why the row is not one of samples.</summary>
     private string? Parse()

@@ -43,7 +43,7 @@ internal sealed class TableShape
         var candidates =
             from separator in Delimited.Separators
             let rows = Delimited.Rows(text, separator).Take(MostRowsSurveyed).Select(row => (row.Line, Cells: WithoutEmptyEnd(row.Cells))).ToList()
-            let tail = rows.Skip(rows.Count / 2).Select(row => row.Cells).Where(cells => !IsComment(cells)).ToList()
+            let tail = rows.Skip(rows.Count / 2).Select(row => row.Cells).Where(cells => !Delimited.IsComment(cells)).ToList()
             let columns = NumericColumns(tail)
             where columns.Length > 0
             let isMostlyNumbers = 2 * columns.Length > tail.Max(cells => cells.Length)
@@ -58,7 +58,7 @@ internal sealed class TableShape
         int first = table.FindIndex(row => IsSampleRow(row.Cells, numeric));
 
         // A damaged first row is still a row, if a header stands above it; passing over it would shift every time.
-        while (first > 1 && table[first - 2].Cells.Length > numeric[^1] && table[first - 1].Cells is var above && !IsComment(above) && 2 * above.Count(IsValue) >= above.Length)
+        while (first > 1 && table[first - 2].Cells.Length > numeric[^1] && table[first - 1].Cells is var above && !Delimited.IsComment(above) && 2 * above.Count(IsValue) >= above.Length)
         {
             first--;
         }
@@ -66,12 +66,10 @@ internal sealed class TableShape
         return first < 0 ? null : new TableShape(path, best, table, first + (NumbersTheColumns(table[first].Cells) && first + 1 < table.Count ? 1 : 0), numeric[^1] + 1);
     }
 
-    public static bool IsComment(string[] cells) => cells[0] is ['#' or '%', ..] && !CellNumbers.IsMissing(cells[0]);
-
     /// <summary>A column's values in the first rows; NaN where a cell holds none.</summary>
     public double[] Column(int column) => [.. Cells(column).Select(cell => Numbers.Number(cell) ?? CellNumbers.ClockSeconds(cell) ?? double.NaN)];
 
-    public IEnumerable<string> Cells(int column) => Rows.Where(row => !IsComment(row.Cells)).Select(row => row.Cells.ElementAtOrDefault(column) ?? "");
+    public IEnumerable<string> Cells(int column) => Rows.Where(row => !Delimited.IsComment(row.Cells)).Select(row => row.Cells.ElementAtOrDefault(column) ?? "");
 
     private static string[] WithoutEmptyEnd(string[] cells) => cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
 
@@ -88,7 +86,7 @@ internal sealed class TableShape
     private static bool IsSampleRow(string[] cells, int[] numeric)
     {
         string[] filled = [.. numeric.Select(column => cells.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0)];
-        return !IsComment(cells) && 2 * filled.Length > numeric.Length && 4 * filled.Count(IsValue) > 3 * filled.Length;
+        return !Delimited.IsComment(cells) && 2 * filled.Length > numeric.Length && 4 * filled.Count(IsValue) > 3 * filled.Length;
     }
 
     // As pandas heads columns that have no names: 0, 1, 2...

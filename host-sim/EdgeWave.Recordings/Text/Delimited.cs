@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using CsvHelper;
 
 namespace EdgeWave.Recordings.Text;
 
 /// <summary>Splits separated text into trimmed cells, with spreadsheets' quoting.</summary>
-internal static class Delimited
+internal static partial class Delimited
 {
     /// <summary>In the order they are tried: a comma may also be a decimal mark, and a space may also be padding.</summary>
     public const string Separators = "\t;|, ";
@@ -17,6 +18,9 @@ internal static class Delimited
         TrimWhitespace = separator is not (' ' or '\t'),
         AllowLineBreaksInQuotes = false,
     };
+
+    /// <summary>Whether a row is a comment. A spreadsheet's "#VALUE!" or "####" beside other cells is a damaged value instead.</summary>
+    public static bool IsComment(string[] cells) => cells[0] is ['#' or '%', ..] && !(cells.Length > 1 && SpreadsheetError().IsMatch(cells[0]));
 
     /// <summary>Each row that holds anything, with the number of its line.</summary>
     public static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator)
@@ -32,4 +36,7 @@ internal static class Delimited
             }
         }
     }
+
+    [GeneratedRegex(@"^#([A-Z/0]+[!?]|N/A|#+)$")]
+    private static partial Regex SpreadsheetError();
 }

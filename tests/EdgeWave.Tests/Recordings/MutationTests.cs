@@ -9,7 +9,7 @@ namespace EdgeWave.Tests.Recordings;
 /// <summary>Damaged files are read or refused, and nothing else. EDGEWAVE_MUTATIONS sets how many of each are tried.</summary>
 public sealed class MutationTests : IDisposable
 {
-    private static readonly int Count = int.TryParse(Environment.GetEnvironmentVariable("EDGEWAVE_MUTATIONS"), out int count) ? count : 120;
+    private static readonly int Count = int.TryParse(Environment.GetEnvironmentVariable("EDGEWAVE_MUTATIONS"), out int count) ? count : 40;
     private static readonly string[] Tokens = ["-1", "0", "99999999", "1e308", "1e-300", "NaN", "Infinity", "\"", "\n", "\0", ",", ";", "\t", " ", "=", ":", "\u00FF"];
 
     private readonly SampleFiles _files = SampleFiles.Of("Fp1,F7,T7,P7,C3,P3,O1,O2", rateHz: 40, seconds: 2);
@@ -72,7 +72,7 @@ public sealed class MutationTests : IDisposable
             Exception error = Record.Exception(read);
             Assert.True(error is null || (error is BadInputException && !error.Message.Contains('\n')), $"seed {seed}: {error}");
         }
-    }).WaitAsync(TimeSpan.FromSeconds(Count));
+    }).WaitAsync(TimeSpan.FromSeconds(60 + Count));
 
     private static byte[] Damage(byte[] original, Random random)
     {

@@ -64,7 +64,7 @@ internal sealed class SampleFiles(string[] labels, int rateHz, float[][] microvo
         "OpenBCI-RAW.txt");
 
     public string BrainFlow() => Text(
-        string.Concat(Rows.Select(row => string.Join('\t', ((double[])[row * (labels.Length / 8) % 256, .. microvolts.Select(channel => channel[row]), .. new double[13], Arrival(row), 0]).Select(value => $"{value:F6}")) + "\n")),
+        string.Concat(Rows.Select(row => string.Join('\t', ((double[])[row * (labels.Length / 8) % 256, .. microvolts.Select(channel => channel[row]), .. new double[13], Arrival(row), 0]).Select(value => value == 0 ? "0.000000" : $"{value:F6}")) + "\n")),
         "BrainFlow-RAW.csv");
 
     public string BrainVision(string binaryFormat = "IEEE_FLOAT_32", bool isByChannel = false)

@@ -48,6 +48,15 @@ public sealed class EdfRecordingTests : IDisposable
     }
 
     [Fact]
+    public void A_unit_that_is_no_voltage_is_refused_until_the_user_names_one()
+    {
+        string path = _files.Edf().WithSignalFields(EdfEdits.Unit, _ => "a.u.");
+
+        Outcome.OfEdgeWave("replay", path).AssertRefused("--units");
+        Assert.All(Recording.Open(path, new OpenOptions { Units = "uV" }).Signals, signal => Assert.True(signal.IsVoltage));
+    }
+
+    [Fact]
     public void A_reversed_range_inverts_the_signal()
     {
         string path = _files.Edf().WithSignalFields(EdfEdits.PhysicalMin, _ => "50").WithSignalFields(EdfEdits.PhysicalMax, _ => "-50");

@@ -62,6 +62,17 @@ public sealed class CatalogueTests : IDisposable
     }
 
     [Fact]
+    public void A_recording_without_an_events_file_counts_if_a_seizure_is_annotated_in_it()
+    {
+        using var files = SampleFiles.Of("T7");
+        files.Edf("quiet.edf", new Annotation(1, 2, "Eyes closed"));
+
+        CatalogueEntry entry = Assert.Single(Catalogue.Of(Path.GetDirectoryName(files.Edf("marked.edf", new Annotation(1, 2, "Seizure")))).Entries);
+
+        Assert.Equal(("marked", new Seizure(1, 2)), (entry.Name, Assert.Single(entry.Seizures)));
+    }
+
+    [Fact]
     public void A_link_back_to_a_folder_above_is_not_followed()
     {
         Add("inner/a.edf");

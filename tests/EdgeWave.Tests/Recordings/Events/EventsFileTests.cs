@@ -18,6 +18,7 @@ public sealed class EventsFileTests : IDisposable
     [InlineData("Seizures of 1 March\r\n\r\nStart (s);End (s);Notes\r\n65,5;95,5;\"fell;\nhard\"\r\n;;\r\n3700;3712,25;\r\n")]
     [InlineData("Seizure start time, Seizure end time\n1:05.5, 1:35.5\n01:01:40, 01:01:52.25\n")]
     [InlineData("onset_ms,length,type\n65500,30 s,tonic-clonic\n100,5,no seizure\n3700000,12.25 sec,absence\n")]
+    [InlineData("Start: 22:00;Duration: 8 h\nonset;duration\n65,5;30\n3.700,00;12,25\n")]
     [InlineData("onset duration\n65.5   30\n# checked twice\n3700   12.25\n")]
     public void Tables_are_read_however_they_were_typed(string text)
     {
@@ -30,6 +31,7 @@ public sealed class EventsFileTests : IDisposable
     [InlineData("start,end\n95,65\n", "line 2: the seizure ends before it starts")]
     [InlineData("onset,duration\n65,n/a\n", "line 2: the seizure has no duration")]
     [InlineData("onset,duration\n\nsoon,5\n", "line 3: onset 'soon' is not a time")]
+    [InlineData("onset,duration\n#VALUE!,5\n", "line 2: onset '#VALUE!' is not a time")]
     [InlineData("onset,duration\n-1,5\n", "onset '-1' is not a time")]
     [InlineData("onset,duration\n65,5,30\n", "more cells than the header")]
     [InlineData("onset\tduration\n3,700\t12\n", "a decimal mark or a thousands mark")]

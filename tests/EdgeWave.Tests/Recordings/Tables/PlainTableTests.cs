@@ -16,7 +16,7 @@ public sealed class PlainTableTests : IDisposable
         ["quoted decimal commas"] = lines => lines.Select(line => $"\"{line.Replace(",", "\",\"").Replace('.', ',')}\""),
         ["padding and a last separator"] = lines => lines.Select(line => line.Replace(",", " , ") + ","),
         ["carriage returns"] = lines => lines.Select(line => line + "\r"),
-        ["titles"] = lines => ["Night 2, ward 7", "", "Exported,2024,", .. lines],
+        ["titles"] = lines => ["Night 2, ward 7", "", "Exported,2024,", "EEG from Monday to Friday", "Start: 22:00,Duration: 4 s", .. lines],
         ["a hint for Excel"] = lines => ["sep=;", .. lines.Select(line => line.Replace(',', ';'))],
         ["a header as a comment"] = lines => ["# " + lines[0], .. lines[1..]],
         ["empty rows"] = lines => [lines[0], "", .. lines[1..500], ",,", " ", .. lines[500..], "", ""],
@@ -143,6 +143,7 @@ public sealed class PlainTableTests : IDisposable
     [Theory]
     [InlineData("2.34,#VALUE!,1", "line 601: '#VALUE!' in column 2")]
     [InlineData("2.34,\"1,5\",1", "line 601: '1,5' in column 2")]
+    [InlineData("#REF!,#REF!,1", "line 601: '#REF!' in column 2")]
     [InlineData("2.34,1", "line 601: it has 2 cells")]
     [InlineData("2.34,1,5,2,5", "line 601: it has 5 cells")]
     [InlineData("0,1,1", "line 601: the time runs backwards")]

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace EdgeWave.Recordings.Tables;
+namespace EdgeWave.Recordings.Text;
 
 /// <summary>Reads the numbers and times of a table whose decimal mark is known.</summary>
 internal sealed partial class CellNumbers(char decimalMark)
@@ -14,8 +14,6 @@ internal sealed partial class CellNumbers(char decimalMark)
 
     private readonly NumberFormatInfo _format = new() { NumberDecimalSeparator = decimalMark.ToString(), NumberGroupSeparator = "" };
     private readonly Regex _grouped = decimalMark == '.' ? GroupedWithPoint() : GroupedWithComma();
-
-    public static bool IsMissing(string cell) => cell.ToLowerInvariant() is "" or "nan" or "-nan" or "na" or "n/a" or "#n/a" or "null" or "none" or "inf" or "-inf";
 
     /// <summary>Seconds since 1970 of a date and time written year first, or seconds since midnight of "h:mm:ss".</summary>
     public static double? ClockSeconds(string cell)
@@ -52,6 +50,8 @@ internal sealed partial class CellNumbers(char decimalMark)
         text = _grouped.IsMatch(text) ? string.Concat(text.Where(letter => letter is '-' or (>= '0' and <= '9') || letter == decimalMark)) : text;
         return IsMissing(text) ? double.NaN : double.TryParse(text, NumberStyles.Float, _format, out number) ? number : null;
     }
+
+    private static bool IsMissing(string cell) => cell.ToLowerInvariant() is "" or "nan" or "-nan" or "na" or "n/a" or "#n/a" or "null" or "none" or "inf" or "-inf";
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+(\.[0-9]*)?$")]
     private static partial Regex GroupedWithPoint();
