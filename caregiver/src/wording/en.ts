@@ -109,7 +109,7 @@ export const en = {
 
   watch: {
     battery: "Wearable's battery",
-    discharges: "Spike-and-wave, last 24 h",
+    discharges: "Spike-and-wave, 24\u00a0h",
     preictal: "Preictal score",
     preictalNote: "Experimental. Not a forecast, and never an alarm.",
     mute: (minutes: number) => `Mute ${minutes} min`,

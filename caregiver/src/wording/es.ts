@@ -115,7 +115,7 @@ export const es: Wording = {
 
   watch: {
     battery: "Batería del dispositivo",
-    discharges: "Punta-onda, últimas 24 h",
+    discharges: "Punta-onda, 24\u00a0h",
     preictal: "Índice preictal",
     preictalNote: "Experimental. No es un pronóstico y nunca da la alarma.",
     mute: (minutes) => `Silenciar ${minutes} min`,
