@@ -16,7 +16,6 @@ internal sealed class LiveCommand : EdgeWaveCommand
 {
     // Much slower, and the heartbeat comes so seldom that the page takes the link for lost.
     private const double MinSpeed = 0.25;
-    private const double MaxSpeed = 1000;
 
     // Always the same, since a browser keeps a separate diary for each port.
     private const int UsualPort = 8299;
@@ -24,8 +23,8 @@ internal sealed class LiveCommand : EdgeWaveCommand
     private readonly RecordingOptions _recording = new();
     private readonly RealBoardOptions _board = new();
     private readonly Option<string> _simulate = new("--simulate") { HelpName = "REC", Arity = ArgumentArity.ZeroOrOne, Description = "Plays this recording. Default: synthetic EEG." };
-    private readonly Option<double> _speed = new("--speed") { HelpName = "N", Description = "Plays N times as fast as life.", DefaultValueFactory = _ => 1 };
-    private readonly Option<int> _port = new("--port") { HelpName = "N", Description = "The page's port on this computer; 0 takes any that is free.", DefaultValueFactory = _ => UsualPort };
+    private readonly BoundedOption<double> _speed = new("--speed", "N", usual: 1, MinSpeed, most: 1000, "Plays N times as fast as life.");
+    private readonly BoundedOption<int> _port = new("--port", "N", UsualPort, IPEndPoint.MinPort, IPEndPoint.MaxPort, "The page's port on this computer; 0 takes any that is free.");
     private readonly Option<string[]> _models = new("--model") { HelpName = "FILE", Description = "A model from 'edgewave train'. May be repeated." };
     private readonly Option<string[]> _faults = new("--fault") { HelpName = Fault.Syntax, Description = "Makes something go wrong, as in 'replay'. May be repeated." };
 
@@ -39,12 +38,7 @@ internal sealed class LiveCommand : EdgeWaveCommand
 
     protected override void Run(ParseResult arguments)
     {
-        int port = arguments.GetValue(_port);
-        if (port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
-        {
-            throw new BadInputException($"--port must be from {IPEndPoint.MinPort} to {IPEndPoint.MaxPort}, not {port}");
-        }
-
+        int port = _port.Read(arguments);
         using IRig rig = _board.IsGiven(arguments) ? OpenBoard(arguments) : OpenSimulation(arguments);
         var loop = new LiveLoop(rig);
         using var server = new LiveServer(port, CaregiverPage.Load(typeof(LiveCommand).Assembly), loop);
@@ -78,12 +72,7 @@ internal sealed class LiveCommand : EdgeWaveCommand
 
     private SimulatedRig OpenSimulation(ParseResult arguments)
     {
-        double speed = arguments.GetValue(_speed);
-        if (speed is not (>= MinSpeed and <= MaxSpeed))
-        {
-            throw new BadInputException($"--speed must be from {MinSpeed} to {MaxSpeed}, not {speed}");
-        }
-
+        double speed = _speed.Read(arguments);
         if (arguments.GetValue(_simulate) is { } path)
         {
             FrameSource frames = _recording.OpenFrames(arguments, path, Profile.Wearable, Terminal);
