@@ -102,11 +102,16 @@ function Readings({ status }: { status: Status }) {
   const discharges = dischargesSince(phone.diary.entries, phone.clock.unixSeconds() - daySeconds);
   return (
     <dl class="card readings">
-      <dt>{words.watch.battery}</dt>
-      <dd>
-        <meter max={100} low={20} optimum={100} value={status.batteryPercent} aria-hidden="true" />{" "}
-        {status.batteryPercent} %
-      </dd>
+      {/* Behind `edgewave live`, a real board's own battery is unknown. */}
+      {phone.source !== "board" && (
+        <>
+          <dt>{words.watch.battery}</dt>
+          <dd>
+            <meter max={100} low={20} optimum={100} value={status.batteryPercent} aria-hidden="true" />{" "}
+            {status.batteryPercent} %
+          </dd>
+        </>
+      )}
       <dt>{words.watch.discharges}</dt>
       <dd>{discharges.count > 0 ? `${discharges.count} (${duration(discharges.seconds)})` : 0}</dd>
       {status.preictalPercent !== noPreictalScore && (

@@ -1,14 +1,15 @@
 // The page as `edgewave live` serves it, with the real device code on synthetic EEG behind it.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { patterns } from "../../src/alarm/sounds";
-import { hears, inspect, newPhone, press, reconnectsAfter, shows } from "../support/browser";
+import { download, hears, inspect, newPhone, press, reconnectsAfter, shows } from "../support/browser";
 import { inRepository } from "../support/samples";
 import { installBluetooth } from "../support/staticHost";
-import { live } from "../support/tool";
+import { edgewave, live, scratchFolder } from "../support/tool";
 
-test("over Web Bluetooth a seizure alarms, is acknowledged, and the link comes back by itself", async (t) => {
+test("over Web Bluetooth a seizure alarms, the link comes back by itself, and the EEG is exported", async (t) => {
   const page = await newPhone(t);
   const { url, states } = await live(t, "--speed", "20");
   await installBluetooth(page);
@@ -32,6 +33,20 @@ test("over Web Bluetooth a seizure alarms, is acknowledged, and the link comes b
   await press(page, "I hear it");
   await press(page, "1 event to review");
   assert.equal(await page.getByRole("article").count(), 1);
+
+  // The exports are read by the tool's own readers, which share no code with the page.
+  const folder = scratchFolder(t);
+  const save = async (button: string) => {
+    const { name, bytes } = await download(page, button);
+    writeFileSync(join(folder, name), bytes);
+    return join(folder, name);
+  };
+  const { channels, durationSeconds } = edgewave("info", await save("Save EEG (EDF)"));
+  assert.ok(durationSeconds >= 10);
+  assert.deepEqual([channels.length, channels[1].label, channels[1].sampleRate], [8, "F7-T7", 50]);
+  assert.ok(channels[1].maxMicrovolts > 20 && channels[1].maxMicrovolts < 2000);
+  const events = await save("Save its events file");
+  assert.equal(edgewave("score", events, events).truePositives, 1);
 });
 
 test("the bench injects faults, and the page mutes and sets up the device", async (t) => {
