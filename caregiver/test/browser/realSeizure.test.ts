@@ -29,7 +29,9 @@ test(
     assert.equal(states.at(-1), "alarm");
 
     await press(page, "I am coming");
-    await press(page, "Diary");
+    await buzzer.waitFor({ state: "hidden" });
+    await page.getByText("First aid").waitFor();
+    await page.getByRole("navigation").waitFor();
     assert.notEqual(states.at(-1), "alarm");
   },
 );
