@@ -4,7 +4,7 @@ using EdgeWave.Device.Sensing;
 
 namespace EdgeWave.Device.Link
 {
-    /// <summary>Sends the status, and the alert if there is one, each second and on every change.</summary>
+    /// <summary>Sends the status, and the alert if there is one, each second and whenever state or cause changes.</summary>
     internal sealed class Heartbeat
     {
         private readonly Attendant _device;
@@ -26,7 +26,8 @@ namespace EdgeWave.Device.Link
         {
             Attendant device = _device;
             Alarm alarm = device.Alarm;
-            if (_second == device.Time.Seconds && _status.State == device.Condition.State && _alertNumber == alarm.Number)
+            Condition condition = device.Condition;
+            if (_second == device.Time.Seconds && _status.State == condition.State && _status.Cause == condition.Cause && _alertNumber == alarm.Number)
             {
                 return false;
             }
