@@ -9,6 +9,9 @@ namespace EdgeWave.Device
     /// <summary>The application: one polling loop that feeds the detector, and gives a frame now and then to everything else.</summary>
     public sealed class Wearable
     {
+        /// <summary>The speed reported where code takes no measurable time.</summary>
+        public const int MaxInstructionsPerSecond = SpeedProbe.MaxInstructionsPerSecond;
+
         private const int FrameMicroseconds = 1_000_000 / Sampling.FramesPerSecond;
         private const int StallMicroseconds = 100_000;
 
@@ -24,6 +27,7 @@ namespace EdgeWave.Device
         private Attendant _attendant;
         private EegSensor _sensor;
         private SeizureDetector _detector;
+        private Lateness _lateness;
         private int _allowance;
         private int _framesToTick;
 
@@ -72,6 +76,7 @@ namespace EdgeWave.Device
             {
                 var time = new Uptime(_hardware.Clock);
                 _sensor = new EegSensor(_hardware, time, _override);
+                _lateness = InstructionsPerSecond < Lateness.NeedlessFromSpeed ? new Lateness(_hardware.Clock, InstructionsPerSecond) : null;
                 _attendant = new Attendant(_hardware, time, _sensor);
                 _attendant.Start(_override?.Settings);
                 BeginListening();
@@ -94,9 +99,10 @@ namespace EdgeWave.Device
                     return;
                 }
 
+                int late = _lateness == null ? 0 : _lateness.Instructions(_isWaiting);
                 _isWaiting = false;
                 int allowance = --_framesToTick > 0 ? _allowance : TickInFrame();
-                _detector.Push(chip.Counts, chip.LeadOffChannels, allowance);
+                _detector.Push(chip.Counts, chip.LeadOffChannels, allowance - late);
             }
             catch (Exception error)
             {

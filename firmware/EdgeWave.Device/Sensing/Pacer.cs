@@ -6,8 +6,8 @@ namespace EdgeWave.Device.Sensing
     /// <remarks>It starts from the measured speed, gives way when the board proves slower, and tries again after ten calm minutes.</remarks>
     internal sealed class Pacer
     {
-        /// <summary>Below this the driver and the front end alone lose frames.</summary>
-        public const int LeastSpeed = 320_000;
+        /// <summary>Below this, what cannot be shed does not fit.</summary>
+        public const int LeastSpeed = 340_000;
 
         /// <summary>The detector's instructions in each frame.</summary>
         public int Allowance;
@@ -26,7 +26,7 @@ namespace EdgeWave.Device.Sensing
         private const int MostLossPerSecond = Sampling.FramesPerSecond / 2;
 
         // Below each of these speeds, one more stage is shed.
-        private static readonly int[] SpeedsNeeded = { 600_000, 520_000, 480_000 };
+        private static readonly int[] SpeedsNeeded = { 480_000, 390_000, 370_000 };
 
         private readonly int _instructionsPerSecond;
         private int _overrunSeconds;

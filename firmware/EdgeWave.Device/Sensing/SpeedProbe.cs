@@ -5,7 +5,6 @@ namespace EdgeWave.Device.Sensing
     /// <summary>Measures the board's speed by timing a loop whose instructions are known.</summary>
     internal static class SpeedProbe
     {
-        /// <summary>What is reported where code takes no measurable time.</summary>
         public const int MaxInstructionsPerSecond = 1_000_000_000;
 
         private const int Rounds = 256;

@@ -17,6 +17,8 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
     private Wearable? _device;
     private int _revision;
     private int _pulsesSeen;
+    private bool _codeTakesTime;
+    private bool _hasPolledIdly;
 
     public VirtualBoard(VirtualClock clock, Ads1299Emulator chip, BoardOptions? options = null)
         : base(clock, options ??= new BoardOptions())
@@ -48,12 +50,15 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
         _device = new Wearable(hardware, this);
         _device.Start();
         _revision = 0;
+        _codeTakesTime = _device.InstructionsPerSecond < Wearable.MaxInstructionsPerSecond;
     }
 
     protected override void Pass()
     {
-        // A real loop spins until the next frame. Those polls change nothing, so they are left out.
-        if (Chip.DataReadyPulses.Read() == _pulsesSeen)
+        // A real loop spins until the next frame. Only the first such poll matters, and only where code takes time.
+        bool isIdle = Chip.DataReadyPulses.Read() == _pulsesSeen;
+        _hasPolledIdly = isIdle && _codeTakesTime && !_hasPolledIdly;
+        if (isIdle && !_hasPolledIdly)
         {
             Clock.AdvanceTo(Math.Min(Chip.NextConversionNanoseconds, Clock.Nanoseconds + IdlePollNanoseconds));
         }

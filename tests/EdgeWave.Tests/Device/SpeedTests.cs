@@ -50,6 +50,7 @@ public class SpeedTests
 
         Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
         Assert.NotEqual(OptionalStages.None, result.Shed);
+        Assert.InRange(result.LostFrames, 0, result.DurationSeconds);
         Assert.DoesNotContain(result.States, change => change.Cause == "too-slow");
     }
 
@@ -58,7 +59,7 @@ public class SpeedTests
     {
         int[] seen = MeteredFirmware.Run(() =>
         {
-            VirtualBoard slow = new WiredBoard(instructionsPerSecond: 550_000).Board, hopeless = new WiredBoard(instructionsPerSecond: 200_000).Board;
+            VirtualBoard slow = new WiredBoard(instructionsPerSecond: 450_000).Board, hopeless = new WiredBoard(instructionsPerSecond: 200_000).Board;
             var phone = new VirtualCaregiver(slow);
             slow.RunUntil(30);
             hopeless.Run(30);
