@@ -11,7 +11,7 @@ namespace EdgeWave.Core.Codebooks
     internal sealed class CodebookStage : Stage
     {
         /// <summary>The most that this stage executes in a second, whatever is loaded.</summary>
-        public const int ShareInstructions = 60000;
+        public const int ShareInstructions = 54000;
 
         private readonly DetectorSettings _settings;
         private readonly FrontEnd _input;

@@ -5,7 +5,7 @@ namespace EdgeWave.Core.Codebooks
     internal static class ScoringCost
     {
         /// <summary>The rest of the stage's share is for a warm-up, or for a preictal model to take its window beside a personal one.</summary>
-        public const int MaxModel = CodebookStage.ShareInstructions - 12000;
+        public const int MaxModel = CodebookStage.ShareInstructions - 10000;
 
         public const int MaxSources = 4;
         public const int MaxWaveforms = 3 * Codebook.Lanes;

@@ -24,7 +24,7 @@ namespace EdgeWave.Core.Codebooks
         public SeizureEvidence(int threshold, Sensitivity sensitivity)
         {
             _threshold = threshold;
-            _alarmLevel = MaxRise * (sensitivity == Sensitivity.High ? 2 : sensitivity == Sensitivity.Low ? 5 : 3);
+            _alarmLevel = LogOdds.One * (sensitivity == Sensitivity.High ? 3 : sensitivity == Sensitivity.Low ? 9 : 5);
         }
 
         public void Add(int score, int second)

@@ -1,3 +1,4 @@
+using EdgeWave.Core;
 using EdgeWave.Recordings;
 using EdgeWave.Training.Personal.Classifiers;
 using EdgeWave.Training.Personal.Codebooks;
@@ -27,12 +28,17 @@ internal sealed class CrossValidation
     {
         (_set, _folds, _menu) = (set, folds, menu);
         _sample = folds.Sample(WindowsPerClass);
-        _bags = Bag.Cut(_sample, menu.BagWindows, menu.BagStep);
-        if (_bags.DistinctBy(bag => (bag.Last.IsTarget, bag.Last.Fold)).CountBy(bag => bag.Last.IsTarget).Count(folded => folded.Value > 1) < 2)
+        if (Bag.Cut(_sample, menu.BagWindows, menu.BagStep).DistinctBy(bag => (bag.Last.IsTarget, bag.Last.Fold)).CountBy(bag => bag.Last.IsTarget).Count(folded => folded.Value > 1) < 2)
         {
             throw new BadInputException($"too few data: a class has no unbroken {menu.BagWindows} s left to hold out");
         }
 
+        if (set.Target == Target.Seizure && set.RateHz == Sampling.SlowSamplesPerSecond)
+        {
+            _sample = [.. _sample, .. Decoys.Over(Array.FindAll(_sample, window => !window.IsTarget), set.Montage, new Random(set.Seed))];
+        }
+
+        _bags = Bag.Cut(_sample, menu.BagWindows, menu.BagStep);
         _search = new BandSearch(set, folds);
         int done = 0;
         void OnTrial() => progress(Interlocked.Increment(ref done) / ((folds.Count + 1.0) * menu.Candidates.Length));
@@ -78,7 +84,7 @@ internal sealed class CrossValidation
             {
                 LinearScore score = candidate.Classifier.Fit(
                     [.. bags[true].Select(bag => features[bag])], [.. bags[true].Select(bag => _bags[bag].Last.IsTarget)], new Random(_set.Seed));
-                var heldOut = Confusion.Of(bags[false].Select(bag => (score.Of(features[bag]) > 0, _bags[bag].Last.IsTarget)));
+                var heldOut = Confusion.Of(bags[false].Where(bag => _bags[bag].Last.Recording != Window.NoRecording).Select(bag => (score.Of(features[bag]) > 0, _bags[bag].Last.IsTarget)));
                 trials[candidate] = new Trial(new WaveModel(listener, codebooks, score, _menu.BagWindows), heldOut);
                 onTrial();
             }

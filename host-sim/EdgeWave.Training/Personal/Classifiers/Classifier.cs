@@ -64,9 +64,10 @@ internal sealed record EnergyLogistic(int Sources, int BagWindows) : Classifier
 
     private const double Penalty = 0.03;
 
-    // The penalty treats these changes as alike: a doubling of energy, a sixteenth more of repeating signs, and a whole bag of one waveform.
+    // The penalty treats these changes as alike: a doubling of energy, and a sixteenth more of repeating signs.
+    // A whole bag of one waveform counts half as much, since a codebook fits the few seizures that it was learnt from too well.
     private const double RhythmScale = 16;
-    private const double CountScale = 1;
+    private const double CountScale = 0.5;
 
     public override string Name => "logistic regression with energy and rhythm";
 

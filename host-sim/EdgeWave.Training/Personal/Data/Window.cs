@@ -9,6 +9,9 @@ internal sealed record Window(int Recording, int Second, int Episode, float[][] 
 {
     public const int Background = -1;
 
+    /// <summary>The recording of the <see cref="Decoys"/>.</summary>
+    public const int NoRecording = -1;
+
     public bool IsTarget => Episode != Background;
 
     /// <summary>Random, yet shared by a whole minute: the windows of lowest rank are a sample of unbroken runs.</summary>

@@ -26,6 +26,7 @@ public sealed class WaveformPage(WaveformSearch search)
         <h2>AUC per band</h2>
         <p>Each band has two spatial filters (CSP): one hears the most of the {_names.Target} EEG, the other of the {_names.Background} EEG.
         The AUC tells how well the energy of one second through a filter picks out its class: 0.5 is chance and 1 is perfect.
+        Under 0.5, the other class is the louder even through this filter, as a seizure often is.
         The best band is the one with the largest area under the precision-recall curve on the earlier EEG.</p>
         {WaveformCharts.Aucs(search.Bands, _names)}
         """);

@@ -1,4 +1,3 @@
-using CsCheck;
 using EdgeWave.Core;
 using EdgeWave.Core.Codebooks;
 using EdgeWave.Core.Conditioning;
@@ -52,19 +51,16 @@ public class LoadingTests
         Assert.Equal(ModelProblem.OverBudget, new StageBench([]).Stage.Load(ShapedModel.Of(ModelKind.Personal, new CodebookShape(6, 16, Stride: 1))));
 
     [Fact]
-    public void Whatever_a_byte_is_changed_to_the_model_is_refused_or_runs()
+    public void Whichever_byte_is_changed_the_model_is_refused_or_runs()
     {
         float[][] fewSeconds = [.. Recording.Select(channel => channel[..(4 * PlantedWearer.Rate)])];
-        Gen.Select(Gen.Int[0, Payload.Length - 1], Gen.Byte).Sample(
-            (offset, value) =>
-            {
-                var bench = new StageBench([]);
-                ModelProblem problem = bench.Stage.Load(ModelFile.Wrap(ModelKind.Personal, [.. Payload[..offset], value, .. Payload[(offset + 1)..]]));
-                bench.Play(fewSeconds, _ => problem == ModelProblem.None ? 200 : 1);
-                Assert.Equal(0, bench.Stage.Step());
-            },
-            seed: "0000000000aa",
-            iter: 300,
-            threads: 1);
+        var chance = new Random(1);
+        Assert.All(Enumerable.Range(0, Payload.Length), offset =>
+        {
+            var bench = new StageBench([]);
+            ModelProblem problem = bench.Stage.Load(ModelFile.Wrap(ModelKind.Personal, [.. Payload[..offset], (byte)chance.Next(), .. Payload[(offset + 1)..]]));
+            bench.Play(fewSeconds, _ => problem == ModelProblem.None ? 200 : 1);
+            Assert.Equal(0, bench.Stage.Step());
+        });
     }
 }
