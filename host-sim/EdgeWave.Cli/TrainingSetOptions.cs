@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeWave.Core;
 using EdgeWave.Recordings;
+using EdgeWave.Recordings.Events;
 using EdgeWave.Training.Personal.Data;
 
 namespace EdgeWave.Cli;
@@ -37,8 +38,8 @@ internal sealed class TrainingSetOptions(Target? target, Profile usualProfile)
         _recording.AddTo(command);
     }
 
-    /// <summary>Reads the folder, printing progress and warnings. A command with no target of its own may name one.</summary>
-    public TrainingSet Read(ParseResult arguments, Terminal terminal, Target? named = null)
+    /// <summary>Reads the folder, printing progress and warnings, once it is sure that the output can be written. A command with no target of its own may name one.</summary>
+    public TrainingSet Read(ParseResult arguments, Terminal terminal, string outputPath, Target? named = null)
     {
         var options = new DataOptions
         {
@@ -57,7 +58,11 @@ internal sealed class TrainingSetOptions(Target? target, Profile usualProfile)
                 ShortestRunSeconds = _run.Read(arguments),
             },
         };
-        return terminal.WithProgress("Reading", progress => TrainingSet.Read(arguments.GetRequiredValue(_folder), options, terminal.Warn, progress));
+        var catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
+        IEnumerable<string> inputs = catalogue.Entries.SelectMany(entry => new[] { entry.Path, $"{Path.ChangeExtension(entry.Path, null)}_events.tsv" });
+        return inputs.Select(Path.GetFullPath).Contains(AtomicFile.CheckWritable(outputPath))
+            ? throw new BadInputException($"cannot write {outputPath}: it is one of the files to learn from")
+            : terminal.WithProgress("Reading", progress => TrainingSet.Read(catalogue, options, terminal.Warn, progress));
     }
 
     private PreictalSpans ReadSpans(ParseResult arguments)

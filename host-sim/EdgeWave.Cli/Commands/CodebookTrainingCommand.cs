@@ -31,9 +31,8 @@ internal abstract class CodebookTrainingCommand : EdgeWaveCommand
     protected override void Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(_out);
-        AtomicFile.CheckWritable(path);
         TrainingOptions options = ReadOwnOptions(arguments) with { Waveforms = ReadSizes(arguments, _waveforms, MostWaveforms), Lengths = ReadSizes(arguments, _lengths, MostSamples) };
-        TrainingSet set = _data.Read(arguments, Terminal);
+        TrainingSet set = _data.Read(arguments, Terminal, path);
         Terminal.Note($"recordings read: {set.Recordings.Count}; cross-validating");
         TrainedModel model = Terminal.WithProgress("Training", progress => new TrainedModel(set, options, progress));
         AtomicFile.WriteBytes(path, model.File);

@@ -27,9 +27,8 @@ internal sealed class WaveformsCommand : EdgeWaveCommand
     protected override void Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(_report);
-        AtomicFile.CheckWritable(path);
         (int waveforms, double seconds) = (_waveforms.Read(arguments), _duration.Read(arguments) / 1000);
-        TrainingSet set = _data.Read(arguments, Terminal, arguments.GetValue(_target) is { } name ? Enum.Parse<Target>(name, ignoreCase: true) : null);
+        TrainingSet set = _data.Read(arguments, Terminal, path, arguments.GetValue(_target) is { } name ? Enum.Parse<Target>(name, ignoreCase: true) : null);
         WaveformSearch search = Terminal.WithProgress("Searching", progress => new WaveformSearch(set, waveforms, seconds, progress));
         AtomicFile.WriteText(path, new WaveformPage(search).Render());
         if (WantsJson(arguments))

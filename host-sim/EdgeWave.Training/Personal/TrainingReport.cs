@@ -44,7 +44,7 @@ public sealed record DataSummary(
     /// <summary>In words, for a person.</summary>
     public string Describe() =>
         $"{TargetSeconds} s of {Target.ClassNames().Target} EEG and {BackgroundSeconds} s of {Target.ClassNames().Background} EEG"
-        + $" (recordings: {Recordings}, seizures: {Seizures}), {Channels.Count} channels at {RateHz} Hz";
+        + $" at {RateHz} Hz (recordings: {Recordings}, seizures: {Seizures}, channels: {Channels.Count})";
 
     public string DescribeRejected() => string.Join(", ", RejectedSeconds.Select(rule => $"{rule.Key.InWords()} {rule.Value} s"));
 

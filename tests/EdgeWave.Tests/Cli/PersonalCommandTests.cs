@@ -61,6 +61,10 @@ public sealed class PersonalCommandTests : IDisposable
     public void Bad_input_is_refused_with_its_cause(string arguments, string cause) => Train(arguments.Split(' ')[0], arguments.Split(' ')[1..]).AssertRefused(cause);
 
     [Fact]
+    public void A_model_is_never_written_over_a_recording() =>
+        Outcome.OfEdgeWave("train", "personal", _folder.Root, "--out", _folder.PathOf("wearer_1.edf")).AssertRefused("it is one of the files to learn from");
+
+    [Fact]
     public void Waveforms_writes_one_page_with_the_planted_band_and_keeps_names_as_text()
     {
         PlantedWearer.Write(_folder, "wearer_3&lt", PlantedWearer.Recording(3));

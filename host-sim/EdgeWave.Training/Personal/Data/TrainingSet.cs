@@ -30,10 +30,9 @@ public sealed record TrainingSet
     /// <summary>In order of time.</summary>
     internal IReadOnlyList<Window> Windows { get; init; } = [];
 
-    /// <summary>Reads every labelled recording under a folder, in bounded memory.</summary>
-    public static TrainingSet Read(string folder, DataOptions options, Action<string> warn, Action<double> progress)
+    /// <summary>Reads every recording of a catalogue, in bounded memory.</summary>
+    public static TrainingSet Read(Catalogue catalogue, DataOptions options, Action<string> warn, Action<double> progress)
     {
-        var catalogue = Catalogue.Of(folder);
         foreach (string warning in catalogue.Warnings.Concat(catalogue.Problems.Select(problem => $"left out {problem.Reason}")))
         {
             warn(warning);

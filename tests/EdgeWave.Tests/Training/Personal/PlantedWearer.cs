@@ -65,7 +65,7 @@ internal static class PlantedWearer
     }
 
     public static TrainingSet Read(ScratchFolder folder, Target target, Action<string> warn = null) =>
-        TrainingSet.Read(folder.Root, new DataOptions { Target = target, Spans = Spans }, warn ?? (_ => { }), _ => { });
+        TrainingSet.Read(Catalogue.Of(folder.Root), new DataOptions { Target = target, Spans = Spans }, warn ?? (_ => { }), _ => { });
 
     public static TrainedModel Train(TrainingSet set) => new(set, new TrainingOptions { SegmentSeconds = 5 }, _ => { });
 
