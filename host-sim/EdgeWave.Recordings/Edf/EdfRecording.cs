@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace EdgeWave.Recordings.Edf;
 
@@ -171,6 +172,7 @@ internal sealed class EdfRecording : Recording
         return start > earliest + StampToleranceSeconds ? start : earliest;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Decode(ReadOnlySpan<byte> bytes, EdfSignal signal, double scale, Span<float> samples)
     {
         double step = signal.HasScale ? signal.Step * scale : 1;

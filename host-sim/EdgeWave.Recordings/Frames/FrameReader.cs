@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EdgeWave.Recordings.Channels;
 
 namespace EdgeWave.Recordings.Frames;
@@ -116,6 +117,7 @@ internal sealed class FrameReader
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sum(IReadOnlyList<Term> terms, Span<float> sums)
     {
         sums.Clear();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EdgeWave.Recordings.Frames;
 
 /// <summary>Changes the rate of one signal as it streams by, with no delay: output n is the signal at n / toHz seconds.</summary>
@@ -41,6 +43,7 @@ public sealed class Resampler
 
     internal float LastValue { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Push(ReadOnlySpan<float> samples)
     {
         if (samples.IsEmpty)
@@ -67,6 +70,7 @@ public sealed class Resampler
     }
 
     /// <summary>Fills as much of <paramref name="outputs"/> as it can, and returns how much.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Pull(Span<float> outputs)
     {
         int count = Math.Min(outputs.Length, Available);

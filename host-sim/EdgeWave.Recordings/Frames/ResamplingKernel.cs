@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace EdgeWave.Recordings.Frames;
@@ -43,6 +45,7 @@ internal sealed class ResamplingKernel
     public int Lead => (Taps - 1) / 2;
 
     /// <summary>The output that lies <paramref name="offset"/> / <see cref="Outputs"/> of a sample after input <see cref="Lead"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Apply(ReadOnlySpan<float> inputs, long offset)
     {
         if (Taps == 1)
@@ -52,11 +55,12 @@ internal sealed class ResamplingKernel
 
         int steps = _phases.Length - 1;
         int phase = (int)(steps == Outputs ? offset : ((offset * steps) + (Outputs / 2)) / Outputs);
-        float[] taps = _phases[phase] ??= Design(phase / (double)steps);
+        ReadOnlySpan<Vector<float>> taps = MemoryMarshal.Cast<float, Vector<float>>(_phases[phase] ??= Design(phase / (double)steps));
+        ReadOnlySpan<Vector<float>> samples = MemoryMarshal.Cast<float, Vector<float>>(inputs)[..taps.Length];
         Vector<float> sums = Vector<float>.Zero;
-        for (int tap = 0; tap < taps.Length; tap += Vector<float>.Count)
+        for (int tap = 0; tap < taps.Length; tap++)
         {
-            sums += new Vector<float>(taps, tap) * new Vector<float>(inputs[tap..]);
+            sums += taps[tap] * samples[tap];
         }
 
         return Vector.Sum(sums);
