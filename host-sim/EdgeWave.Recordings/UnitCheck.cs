@@ -18,7 +18,8 @@ internal static class UnitCheck
         if (recording.Options.Units is { } units)
         {
             // Where the header's unit is no voltage at all, such as "a.u.", the user's word makes the electrodes' signals voltages.
-            recording.Signals = [.. recording.Signals.Select(signal => !signal.IsVoltage && ChannelLabel.Parse(0, signal.Label).Positive is not null ? signal with { Unit = units } : signal)];
+            static bool IsMislabelled(Signal signal) => !signal.IsVoltage && ChannelLabel.Parse(0, signal.Label).Positive is not null;
+            recording.Signals = [.. recording.Signals.Select(signal => IsMislabelled(signal) ? signal with { Unit = units } : signal)];
             Rescale(recording, units, signal => signal.IsVoltage);
         }
 

@@ -87,7 +87,8 @@ internal sealed class SpiBus : IDisposable
             var clock = Stopwatch.StartNew();
             return new Ads1299Link(driver, settings, delay, () => clock.Elapsed.TotalSeconds, bus);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException or InvalidOperationException or Win32Exception or DllNotFoundException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException
+            or ArgumentException or InvalidOperationException or Win32Exception or DllNotFoundException)
         {
             bus.Dispose();
             throw new IOException(error.Message, error);

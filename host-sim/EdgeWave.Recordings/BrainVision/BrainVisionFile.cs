@@ -23,7 +23,9 @@ internal sealed partial class BrainVisionFile(string path)
 
     /// <summary>The entries whose keys are a prefix and a number.</summary>
     public IEnumerable<string[]> Entries(string prefix) =>
-        _values.Where(entry => entry.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && entry.Key[prefix.Length..].All(char.IsAsciiDigit)).Select(entry => Fields(entry.Value));
+        from entry in _values
+        where entry.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) && entry.Key[prefix.Length..].All(char.IsAsciiDigit)
+        select Fields(entry.Value);
 
     public string Required(string key) => this[key] ?? throw new BadInputException($"{path}: the header is cut short or damaged: it has no {key}");
 

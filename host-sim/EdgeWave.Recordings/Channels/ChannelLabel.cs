@@ -59,7 +59,8 @@ internal sealed partial record ChannelLabel(int Signal, string Text, Site? Posit
     private static partial Regex Word();
 
     [GeneratedRegex(
-        @"^'?[-.]+\d*$|E[CKOM]G|(?<![a-z])(resp|status|trig|stim|marker|event|annot|photic|pulse|pleth|temp(?!oral)|acc|gyro|analog|digital|battery|counter|index|timestamp|label|not used"
+        @"^'?[-.]+\d*$|E[CKOM]G|(?<![a-z])(resp|status|trig|stim|marker|event|annot|photic|pulse|pleth|temp(?!oral)"
+        + "|acc|gyro|analog|digital|battery|counter|index|timestamp|label|not used"
         + @"|(sti|loc|roc|vns|hr|dc|mk|aux|misc|ppg|gsr|eda|spo|sao|class|target)(?![a-z]))",
         RegexOptions.IgnoreCase)]
     private static partial Regex NotEeg();

@@ -31,7 +31,9 @@ internal sealed partial record Site(string Name, double X, double Y)
     public bool IsEar => Name is "A1" or "A2";
 
     /// <summary>The nearest electrode on the same side that the device has a number for.</summary>
-    public int Electrode => Enumerable.Range(0, Electrodes.Count).Where(electrode => Math.Sign(Electrodes.X(electrode)) == Math.Sign(X)).MinBy(electrode => DistanceTo(Of(electrode)));
+    public int Electrode => Enumerable.Range(0, Electrodes.Count)
+        .Where(electrode => Math.Sign(Electrodes.X(electrode)) == Math.Sign(X))
+        .MinBy(electrode => DistanceTo(Of(electrode)));
 
     public static Site Of(int electrode) => new(Electrodes.Name(electrode), Electrodes.X(electrode), Electrodes.Y(electrode));
 

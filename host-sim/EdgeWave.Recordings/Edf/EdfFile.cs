@@ -20,7 +20,8 @@ public static class EdfFile
     }
 
     /// <summary>Saves a stream of seconds, each [channel][sample], clipped to a limit either side of zero.</summary>
-    public static void Write(string path, IReadOnlyList<string> labels, int rateHz, IEnumerable<float[][]> seconds, double limitMicrovolts, IEnumerable<Annotation>? annotations = null)
+    public static void Write(
+        string path, IReadOnlyList<string> labels, int rateHz, IEnumerable<float[][]> seconds, double limitMicrovolts, IEnumerable<Annotation>? annotations = null)
     {
         bool isBdf = path.EndsWith(".bdf", StringComparison.OrdinalIgnoreCase);
         List<Annotation> marks = [.. annotations ?? []];

@@ -106,7 +106,9 @@ public sealed partial class Catalogue
             string stem = Path.ChangeExtension(path, null);
             string name = Path.GetRelativePath(root, stem).Replace(Path.DirectorySeparatorChar, '/');
             string[] stems = EndsWith(stem, "_eeg") ? [stem, stem[..^"_eeg".Length]] : [stem];
-            string? events = stems.SelectMany(start => EventsEndings.Select(ending => present.TryGetValue(start + ending, out string? found) ? found : null)).FirstOrDefault(found => found is not null);
+            string? events = stems.SelectMany(start => EventsEndings.Select(ending => start + ending))
+                .Select(wanted => present.TryGetValue(wanted, out string? found) ? found : null)
+                .FirstOrDefault(found => found is not null);
             if (events is not null)
             {
                 Attempt(events, () => Add(path, name, EventsFile.Read(events)));

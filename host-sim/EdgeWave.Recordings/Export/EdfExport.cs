@@ -100,7 +100,8 @@ internal sealed class EdfExport(Recording recording, List<ExportedSignal> signal
         var stored = EdfSignal.Spanning(signal.Label, signal.Unit, min, max, (int)Math.Round(signal.RateHz * recordSeconds), isBdf);
         return stored.PhysicalMin <= min && stored.PhysicalMax >= max && stored.HasScale
             ? stored
-            : throw recording.Refusal($"'{signal.Label}' runs from {min:G3} to {max:G3} {signal.Unit}, more than the header can state; leave it out with --channels, or check --units");
+            : throw recording.Refusal(
+                $"'{signal.Label}' runs from {min:G3} to {max:G3} {signal.Unit}, more than the header can state; leave it out with --channels, or check --units");
     }
 
     private void WriteRecords(EdfWriter writer, EdfSignal[] stored, long records, double recordSeconds, Action<double> progress)

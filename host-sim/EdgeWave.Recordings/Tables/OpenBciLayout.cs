@@ -48,7 +48,8 @@ internal static partial class OpenBciLayout
         bool isCyton = channels is CytonChannels or DaisyChannels;
         double stamp = timeColumn is { } column ? shape.Column(column)[first] : double.NaN;
         double unitSeconds = stamp > 1e11 ? 1e-3 : 1;
-        SignalColumn[] signals = [.. Enumerable.Range(0, channels).Select(i => new SignalColumn(i + 1, isCyton ? CytonPositions.Usual[i] : $"EXG Channel {i}", VoltageUnits.Microvolts))];
+        string LabelOf(int input) => isCyton ? CytonPositions.Usual[input] : $"EXG Channel {input}";
+        SignalColumn[] signals = [.. Enumerable.Range(0, channels).Select(input => new SignalColumn(input + 1, LabelOf(input), VoltageUnits.Microvolts))];
         return new TableLayout(format, shape.Rows[first].Line, signals)
         {
             RateHz = rateHz ?? throw new BadInputException($"{shape.Path}: its header has no '%Sample Rate' line"),

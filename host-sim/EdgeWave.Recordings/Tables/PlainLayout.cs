@@ -9,55 +9,39 @@ internal static partial class PlainLayout
 {
     public static TableLayout Of(TableShape shape)
     {
-        (string[]? header, string[]? units) = HeaderRows(shape);
-        string commonUnit = StatedUnit().Match(shape.Titles).Groups[1].Value;
-        string NameOf(int column) => $"{header?.ElementAtOrDefault(column)} {(Bare(units?.ElementAtOrDefault(column)) is { Length: > 0 } unit ? $"({unit})" : "")}".Trim();
+        var header = new TableHeader(shape);
+        int[] columns = [.. Enumerable.Range(0, Math.Max(shape.Width, header.Count)).Where(column => HoldsValues(shape, column) || NamesElectrode(header[column]))];
+        int[] counters = [.. columns.Where(column => CounterName().IsMatch(header[column]))];
 
-        int[] columns = [.. Enumerable.Range(0, Math.Max(shape.Width, header?.Length ?? 0)).Where(column => HoldsValues(shape, column) || ChannelLabel.Parse(0, NameOf(column)).Positive is not null)];
-        int[] times = [.. columns.Where(column => TimeName().IsMatch(NameOf(column)) || IsClock(shape, column))];
-        int[] counters = [.. columns.Except(times).Where(column => CounterName().IsMatch(NameOf(column)) || (column == 0 && RisesEvenly(shape.Column(0))))];
-
-        // An unnamed first column that rises evenly is the time, unless it only counts rows.
-        int? time = times.Concat(counters.Where(column => !CounterName().IsMatch(NameOf(column)))).Cast<int?>().FirstOrDefault();
-        double? timeUnit = time is null ? null : IsClock(shape, time.Value) ? 1 : SecondsIn(NameOf(time.Value));
-        SignalColumn[] signals = [.. columns.Except(times).Except(counters).Select((column, i) => Signal(column, NameOf(column) is { Length: > 0 } name ? name : $"Ch{i + 1}", commonUnit))];
+        // A first column that rises evenly is the time under any name, but one that is called so comes first.
+        int[] times =
+        [
+            .. columns.Where(column => TimeName().IsMatch(header[column]) || IsClock(shape, column)),
+            .. columns.Except(counters).Where(column => column == 0 && RisesEvenly(shape.Column(column))),
+        ];
+        int[] signals = [.. columns.Except(times).Except(counters)];
         if (signals.Length == 0)
         {
             throw new BadInputException($"{shape.Path}: not an EEG recording: the table has no column of samples");
         }
 
-        return new TableLayout(shape.Separator == '\t' ? "TSV" : "CSV", shape.Rows[0].Line, signals)
+        string commonUnit = StatedUnit().Match(shape.Titles).Groups[1].Value;
+        SignalColumn Describe(int column, int number) => Signal(column, header[column].Length > 0 ? header[column] : $"Ch{number + 1}", commonUnit);
+        var layout = new TableLayout(shape.Separator == '\t' ? "TSV" : "CSV", shape.Rows[0].Line, [.. signals.Select(Describe)])
         {
             RateHz = TableLayout.RateIn(shape.Titles),
-            TimeColumn = time,
-            TimeUnitSeconds = timeUnit,
-            MostCells = Math.Max(header?.Length ?? 0, shape.Rows[0].Cells.Length),
-            Start = time is null ? null : TableLayout.DateOf(shape.Column(time.Value)[0] * (timeUnit ?? 1)),
+            MostCells = Math.Max(header.Count, shape.Rows[0].Cells.Length),
         };
-    }
-
-    private static (string[]? Header, string[]? Units) HeaderRows(TableShape shape)
-    {
-        List<string[]> above = [.. shape.Above.Select(cells => cells.Index().Select(cell => cell.Index == 0 ? cell.Item.TrimStart('#', '%', ' ') : cell.Item).ToArray())];
-        above = shape.Separator == ' ' ? above.ConvertAll(cells => cells.SkipWhile(cell => cell.Length == 0).ToArray()) : above;
-        string[]? units = above is [_, .., string[] last] && 2 * last.Count(IsUnit) >= Math.Max(1, last.Length) ? last : null;
-        string[]? header = above.LastOrDefault(cells => cells != units && cells.Length >= shape.Width);
-        if (header is null && shape.Above is [.., { Length: > 1 } narrow] && !Delimited.IsComment(narrow) && shape.Separator != ' ')
+        if (times is not [int time, ..])
         {
-            throw new BadInputException($"{shape.Path}, line {shape.Rows[0].Line}: it has {shape.Width} cells, but the header above names {narrow.Length}; decimal commas need another separator");
+            return layout;
         }
 
-        if (header is null && shape is { Separator: ',', Width: 2 } && shape.Rows.All(row => row.Cells[^1].All(char.IsAsciiDigit) && !row.Cells[0].Contains('.')))
-        {
-            throw new BadInputException($"{shape.Path}: '{string.Join(',', shape.Rows[0].Cells)}' may be two numbers or one with a decimal comma; name both columns in a header row, or use decimal points");
-        }
-
-        return (header, units);
+        double? unitSeconds = IsClock(shape, time) ? 1 : SecondsIn(header[time]);
+        return layout with { TimeColumn = time, TimeUnitSeconds = unitSeconds, Start = TableLayout.DateOf(shape.Column(time)[0] * (unitSeconds ?? 1)) };
     }
 
-    private static string Bare(string? unit) => unit?.Trim('(', ')', '[', ']', '-') ?? "";
-
-    private static bool IsUnit(string cell) => cell == "-" || VoltageUnits.MicrovoltsPer(Bare(cell)) is not null;
+    private static bool NamesElectrode(string name) => ChannelLabel.Parse(0, name).Positive is not null;
 
     private static bool HoldsValues(TableShape shape, int column) => 2 * shape.Column(column).Count(double.IsFinite) > shape.Rows.Count;
 

@@ -58,7 +58,7 @@ internal sealed class TableShape
         int first = table.FindIndex(row => IsSampleRow(row.Cells, numeric));
 
         // A damaged first row is still a row, if a header stands above it; passing over it would shift every time.
-        while (first > 1 && table[first - 2].Cells.Length > numeric[^1] && table[first - 1].Cells is var above && !Delimited.IsComment(above) && 2 * above.Count(IsValue) >= above.Length)
+        while (first > 1 && table[first - 2].Cells.Length > numeric[^1] && IsHalfValues(table[first - 1].Cells))
         {
             first--;
         }
@@ -81,7 +81,12 @@ internal sealed class TableShape
         cell.Length > 0 && (CellNumbers.Point.Number(cell) ?? CellNumbers.Comma.Number(cell) ?? CellNumbers.ClockSeconds(cell)) is not null;
 
     private static int[] NumericColumns(List<string[]> rows) =>
-        [.. Enumerable.Range(0, rows.Count == 0 ? 0 : rows.Max(cells => cells.Length)).Where(column => 2 * rows.Count(cells => column < cells.Length && IsValue(cells[column])) > rows.Count)];
+    [
+        .. Enumerable.Range(0, rows.Select(cells => cells.Length).DefaultIfEmpty().Max())
+            .Where(column => 2 * rows.Count(cells => column < cells.Length && IsValue(cells[column])) > rows.Count),
+    ];
+
+    private static bool IsHalfValues(string[] cells) => !Delimited.IsComment(cells) && 2 * cells.Count(IsValue) >= cells.Length;
 
     private static bool IsSampleRow(string[] cells, int[] numeric)
     {
