@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using EdgeWave.Cli.Commands;
 using EdgeWave.Recordings;
 
 namespace EdgeWave.Cli;
@@ -12,10 +14,10 @@ internal static class Program
 
     public static int Run(string[] args, Terminal terminal)
     {
-        ParseResult parsed = Root(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (args.Length > 0 && parsed.Errors.Count > 0)
+        ParseResult parsed = Root(terminal).Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
         {
-            terminal.Fail($"{parsed.Errors[0].Message} See --help.");
+            terminal.Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.");
             return BadInputExitCode;
         }
 
@@ -37,15 +39,28 @@ internal static class Program
 
     internal static RootCommand Root(Terminal terminal)
     {
-        var root = new RootCommand("Runs EdgeWave's seizure detector on recorded, synthetic or live EEG.");
-        var train = new Command("train", "Trains a model from recordings and their events.");
-        foreach (Type type in typeof(Program).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract))
+        var root = new RootCommand("Runs EdgeWave's seizure detector on recorded, synthetic or live EEG.")
         {
-            var command = (Command)Activator.CreateInstance(type, terminal)!;
-            (type.Name.StartsWith("Train", StringComparison.Ordinal) ? train : root).Add(command);
-        }
-
-        root.Add(train);
+            new DemoCommand(terminal),
+            new ReplayCommand(terminal),
+            new SpikeWaveCommand(terminal),
+            new LiveCommand(terminal),
+            new RecordCommand(terminal),
+            new InfoCommand(terminal),
+            new ConvertCommand(terminal),
+            new Command("train", "Trains a model from recordings and their events.")
+            {
+                new TrainPersonalCommand(terminal),
+                new TrainPreictalCommand(terminal),
+                new TrainSpikeWaveCommand(terminal),
+                new TrainDetectorCommand(terminal),
+            },
+            new WaveformsCommand(terminal),
+            new EvaluateCommand(terminal),
+            new ScoreCommand(terminal),
+            new BudgetCommand(terminal),
+        };
+        root.Options.OfType<HelpOption>().Single().Action = new HelpWithExample();
         return root;
     }
 }

@@ -38,9 +38,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             table.AddRow(row.Select(cell => new Text(Printable(cell))));
         }
 
-        IAnsiConsole console = ConsoleOn(output, AnsiSupport.No);
+        using var drawn = new StringWriter();
+        IAnsiConsole console = ConsoleOn(drawn, AnsiSupport.No);
         console.Profile.Width = 200;
         console.Write(table);
+        drawn.ToString().TrimEnd('\r', '\n').Split('\n').ToList().ForEach(line => output.WriteLine(line.TrimEnd()));
     }
 
     public void Note(string line) => error.WriteLine($"note: {Printable(line)}");
