@@ -20,8 +20,9 @@ namespace EdgeWave.Core.Decision
         public int OnsetSecond;
         public AlarmReason Reason;
 
+        private const int LowBar = Unit * 5 / 4;
         private const int NormalBar = Unit / 2;
-        private const int SensitivityStep = Unit * 3 / 4;
+        private const int HighBar = 0;
 
         // With no neighbours to agree or disagree, one or two channels must be surer.
         private const int FewChannels = 2;
@@ -46,7 +47,7 @@ namespace EdgeWave.Core.Decision
         private int _sum;
 
         public EvidenceAccumulator(Sensitivity sensitivity, int thresholdPercent) =>
-            _bar = NormalBar + (((int)Sensitivity.Normal - (int)sensitivity) * SensitivityStep)
+            _bar = (sensitivity == Sensitivity.Low ? LowBar : sensitivity == Sensitivity.High ? HighBar : NormalBar)
                 + (2 * (IntegerMath.Log2(thresholdPercent) - IntegerMath.Log2(100)));
 
         /// <summary>Takes one second.</summary>
