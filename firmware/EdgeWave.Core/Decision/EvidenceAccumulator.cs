@@ -20,8 +20,8 @@ namespace EdgeWave.Core.Decision
         public int OnsetSecond;
         public AlarmReason Reason;
 
-        private const int LowBar = Unit * 5 / 4;
-        private const int NormalBar = Unit / 2;
+        private const int LowBar = Unit * 3 / 2;
+        private const int NormalBar = Unit * 5 / 8;
         private const int HighBar = 0;
 
         // With no neighbours to agree or disagree, one or two channels must be surer.

@@ -6,10 +6,10 @@ namespace EdgeWave.Training.Detector;
 /// <summary>Fits a network by Adam, with a rate that falls to zero.</summary>
 internal static class NetworkFit
 {
-    private const int Steps = 2000;
+    private const int Steps = 3500;
     private const int Batch = 128;
     private const float FirstRate = 0.01f;
-    private const float WeightDecay = 3e-4f;
+    private const float WeightDecay = 2e-4f;
 
     // In units of an input's spread. One draw serves all channels, as one wearer differs from the next on all of them.
     private const float Jitter = 0.2f;

@@ -40,7 +40,10 @@ internal sealed class Variations(Random chance)
     private const double ShortestLeadSeconds = 35;
 
     private static readonly PatternKind[] ArtefactKinds =
-        [PatternKind.Blinks, PatternKind.Blinks, PatternKind.Chewing, PatternKind.Chewing, PatternKind.ElectrodePops, PatternKind.Alpha, PatternKind.Movement];
+        [PatternKind.Blinks, PatternKind.Chewing, PatternKind.ElectrodePops, PatternKind.Alpha, PatternKind.Movement];
+
+    // When these come fast they are rhythmic and local, so they get more of the training.
+    private static readonly PatternKind[] SeizureLikeKinds = [PatternKind.Blinks, PatternKind.Chewing, PatternKind.ElectrodePops];
 
     private static readonly PatternKind[] SleepKinds = [PatternKind.SlowWaves, PatternKind.Spindles, PatternKind.KComplexes, PatternKind.Alpha];
 
@@ -64,6 +67,8 @@ internal sealed class Variations(Random chance)
             double to = Math.Min(from + LongestBackgroundSeconds, backgroundSeconds);
             yield return (Variation.State, WithSwellingBands(recording.Between(from, to)));
             yield return (Variation.Artefacts, Overlaid(recording.Between(from, to), ArtefactKinds, shortest: 8, longest: 40));
+            yield return (Variation.Artefacts, Overlaid(recording.Between(from, to), SeizureLikeKinds, shortest: 15, longest: 30));
+            yield return (Variation.Artefacts, Overlaid(recording.Between(from, to), SeizureLikeKinds, shortest: 15, longest: 30));
             Take asleep = Overlaid(recording.Between(from, to), SleepKinds, shortest: 20, longest: 90);
             yield return (Variation.Sleep, asleep);
             yield return (Variation.Sleep, asleep.Only([chance.Next(asleep.Montage.Count)]).Stretched(1, Spanning(0.7, 2)));
