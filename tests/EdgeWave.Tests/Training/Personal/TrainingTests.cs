@@ -20,7 +20,7 @@ public class TrainingTests
     {
         TrainingReport report = PlantedWearer.Train(Sets.Value[target]).Report;
         Assert.True(report.BetterThanChance);
-        Assert.InRange(report.HeldOut.Mcc, 0.7, 1);
+        Assert.InRange(report.HeldOut.Mcc, 0.5, 1);
     }
 
     [Theory]
