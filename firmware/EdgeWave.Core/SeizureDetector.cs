@@ -27,7 +27,7 @@ namespace EdgeWave.Core
         private const int StepOverheadInstructions = 25;
         private const int HandoverInstructions = 150;
         private const int DecisionInstructions = 500;
-        private const int OriginInstructions = 900;
+        private const int OriginInstructions = 1200;
 
         // This many seconds in a row without a decision are a fault.
         private const int OverrunSeconds = 3;

@@ -4,52 +4,82 @@ using EdgeWave.Core.Head;
 
 namespace EdgeWave.Core.Features
 {
-    /// <summary>Tells from each channel's rise in power where a seizure leads and how far it reaches.</summary>
+    /// <summary>Tells from each channel's rise in power on which side a seizure leads, and how far it reaches.</summary>
     /// <remarks>A few bipolar channels share too little to correlate across the head, as the paper's test for a generalized seizure needs.</remarks>
     internal sealed class Spread
     {
+        /// <summary>The channel that has risen most, on the side that has risen most.</summary>
         public int LeadingChannel;
+
+        /// <summary>A bit per channel on that side or in the middle.</summary>
+        public int LeadingSide;
 
         /// <summary>A bit per channel that has risen to within 6 dB of the leading one.</summary>
         public int Channels;
 
-        /// <summary>Generalized when three quarters of the channels take part; unknown unless both sides are seen.</summary>
+        /// <summary>Generalized when three quarters of the channels take part and the sides rise alike; unknown unless both are seen.</summary>
         public SeizureKind Kind;
 
-        private const int InvolvedWithin = 2 * IntegerMath.LogUnit;
+        // In the inputs' unit of 3/8 dB: 6 dB, and 1.5 dB.
+        private const int InvolvedWithin = 16;
+        private const int AlikeWithin = 4;
 
+        private readonly int[][] _inputs;
         private readonly int _left;
         private readonly int _right;
 
-        public Spread(Montage montage)
+        public Spread(int[][] inputs, Montage montage)
         {
+            _inputs = inputs;
             _left = montage.ChannelsIn(Regions.Left);
             _right = montage.ChannelsIn(Regions.Right);
         }
 
-        public void Measure(int[] rises, int seen)
+        public void Measure(int seen)
         {
-            int highest = int.MinValue, involved = 0;
-            for (int channel = 0; channel < rises.Length; channel++)
+            int leftLead = 0, leftCount = 0;
+            for (int channel = 0; channel < _inputs.Length; channel++)
             {
-                if ((seen & (1 << channel)) != 0 && rises[channel] > highest)
+                if ((seen & _left & (1 << channel)) != 0)
                 {
-                    highest = rises[channel];
+                    leftLead += _inputs[channel][Feature.Asymmetry];
+                    leftCount++;
+                }
+            }
+
+            LeadingSide = seen & (leftLead > 0 ? ~_right : leftLead < 0 ? ~_left : -1);
+            LeadingSide = LeadingSide == 0 ? seen : LeadingSide;
+            Channels = Near(Highest()) & seen;
+            bool isAlike = (leftLead < 0 ? -leftLead : leftLead) < AlikeWithin * leftCount;
+            Kind = leftCount == 0 || (seen & _right) == 0 ? SeizureKind.Unknown
+                : isAlike && 4 * IntegerMath.CountBits(Channels) >= 3 * IntegerMath.CountBits(seen) ? SeizureKind.Generalized
+                : SeizureKind.Focal;
+        }
+
+        private int Highest()
+        {
+            int highest = int.MinValue;
+            for (int channel = 0; channel < _inputs.Length; channel++)
+            {
+                if ((LeadingSide & (1 << channel)) != 0 && _inputs[channel][Feature.LevelRise] > highest)
+                {
+                    highest = _inputs[channel][Feature.LevelRise];
                     LeadingChannel = channel;
                 }
             }
 
-            for (int channel = 0; channel < rises.Length; channel++)
-            {
-                involved |= rises[channel] > highest - InvolvedWithin ? 1 << channel : 0;
-            }
-
-            Channels = involved & seen;
-            Kind = !IsBilateral(seen) ? SeizureKind.Unknown
-                : IsBilateral(Channels) && 4 * IntegerMath.CountBits(Channels) >= 3 * IntegerMath.CountBits(seen) ? SeizureKind.Generalized
-                : SeizureKind.Focal;
+            return highest;
         }
 
-        private bool IsBilateral(int channels) => (channels & _left) != 0 && (channels & _right) != 0;
+        private int Near(int rise)
+        {
+            int channels = 0;
+            for (int channel = 0; channel < _inputs.Length; channel++)
+            {
+                channels |= _inputs[channel][Feature.LevelRise] > rise - InvolvedWithin ? 1 << channel : 0;
+            }
+
+            return channels;
+        }
     }
 }

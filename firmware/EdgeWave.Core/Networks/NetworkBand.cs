@@ -30,7 +30,7 @@ namespace EdgeWave.Core.Networks
                 return new NetworkBand(BandPower.LowHz, BandPower.HighHz, settings);
             }
 
-            return settings.BandwidthHz >= 95 ? new NetworkBand(80, 125, settings)
+            return settings.BandwidthHz >= 110 ? new NetworkBand(80, 125, settings)
                 : settings.BandwidthHz >= 40 ? new NetworkBand(30, 80, settings)
                 : new NetworkBand(14, 30, settings);
         }

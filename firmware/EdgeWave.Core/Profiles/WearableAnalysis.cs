@@ -56,7 +56,7 @@ namespace EdgeWave.Core.Profiles
             Context = new HeadContext(Features, settings.Montage);
             Classifier = new ChannelClassifier(Features.Inputs, Context.Inputs);
             _accumulator = new EvidenceAccumulator(settings.Sensitivity, settings.ThresholdPercent);
-            _spread = new Spread(settings.Montage);
+            _spread = new Spread(Features.Inputs, settings.Montage);
             _half = ChannelPlaces.Half(settings.Montage);
             NeverTakesTurns = settings.Montage.Count <= FewChannels;
         }
@@ -151,7 +151,7 @@ namespace EdgeWave.Core.Profiles
             if (done == Cross || done == Distance)
             {
                 Evidence.ConnectionPercent = done == Distance ? Distance.ConnectionPercent : Evidence.ConnectionPercent;
-                return newSeizure == null ? null : Correlation.Over(Cross, newSeizure.Channels);
+                return newSeizure == null ? null : Correlation.Over(Cross, _spread.Channels & _spread.LeadingSide);
             }
 
             if (done == Origin && Origin.Origin != Regions.None)
@@ -179,7 +179,7 @@ namespace EdgeWave.Core.Profiles
 
         private void PlaceByPower(SeizureEvent seizure)
         {
-            _spread.Measure(Features.LevelRises, Features.Channels);
+            _spread.Measure(Features.Channels);
             Origin.SettleOn(_spread.LeadingChannel);
             Place(seizure, _spread.Kind, _spread.Channels);
         }

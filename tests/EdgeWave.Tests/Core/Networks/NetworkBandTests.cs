@@ -9,7 +9,7 @@ public class NetworkBandTests
 {
     [Theory]
     [InlineData(125, 80, 125)]
-    [InlineData(80, 30, 80)]
+    [InlineData(100, 30, 80)]
     [InlineData(50, 30, 50)]
     [InlineData(32, 14, 30)]
     public void The_paper_profile_uses_the_highest_band_that_the_signal_has(int bandwidthHz, int lowHz, int highHz)
