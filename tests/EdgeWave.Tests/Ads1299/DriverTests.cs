@@ -53,8 +53,9 @@ public class DriverTests
 
     [Fact]
     public void Every_channel_of_any_chain_reads_its_own_voltage_and_lead_off_bit() =>
-        Gen.Select(Gen.Int[1, 32], Gen.Int[-180_000, 180_000].Array[32], Gen.Int).Sample((channels, microvolts, open) =>
+        Gen.Select(Gen.Int[1, 32], Gen.Int[-180_000, 180_000].Array[32], Gen.Int).Holds(60, drawn =>
         {
+            (int channels, int[] microvolts, int open) = drawn;
             var bench = new Bench(new ChipOptions { IsIdeal = true, ChipCount = Ads1299Driver.ChipsFor(channels) })
             {
                 Signal = (channel, _) => microvolts[channel],
@@ -69,7 +70,7 @@ public class DriverTests
                 double expected = ((open >> channel) & 1) == 1 ? 0x7FFFFF : microvolts[channel] * Bench.CountsPerMicrovolt;
                 Assert.Equal(expected, bench.Driver.Counts[channel], 1.5);
             }
-        }, seed: "0N0XIzNsQ0O2", iter: 60, threads: 1);
+        });
 
     [Fact]
     public void Compiled_for_nanoFramework_it_reads_eight_channels_in_220_instructions_and_holds_under_a_kilobyte()

@@ -55,5 +55,5 @@ public class ModelFileTests
 
     [Fact]
     public void Any_bytes_behind_a_sound_start_are_refused_without_a_crash() =>
-        Gen.Byte.Array[0, 40].Sample(bytes => ModelFile.Check([.. Small[..6], .. bytes]) != ModelProblem.None, seed: "0000000000aa", iter: 500, threads: 1);
+        Gen.Byte.Array[0, 40].Holds(500, bytes => Assert.NotEqual(ModelProblem.None, ModelFile.Check([.. Small[..6], .. bytes])));
 }

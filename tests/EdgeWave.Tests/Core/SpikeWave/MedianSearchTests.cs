@@ -9,7 +9,8 @@ public class MedianSearchTests
     [InlineData(0)]
     [InlineData(2)]
     [InlineData(1 << 22)]
-    public void It_finds_what_sorting_finds(int largest) => Gen.Int[-largest, largest].Array[75].Sample(
+    public void It_finds_what_sorting_finds(int largest) => Gen.Int[-largest, largest].Array[75].Holds(
+        200,
         values =>
         {
             var search = new MedianSearch([.. values]);
@@ -18,9 +19,6 @@ public class MedianSearchTests
             {
             }
 
-            return search.Median == values.Order().ElementAt(37);
-        },
-        seed: "0000000000aa",
-        iter: 200,
-        threads: 1);
+            Assert.Equal(values.Order().ElementAt(37), search.Median);
+        });
 }
