@@ -45,5 +45,18 @@ namespace EdgeWave.Core
 
         /// <summary>A spike-and-wave discharge that lasts longer raises the alarm.</summary>
         public int SpikeWaveAlarmSeconds { get; set; } = 10;
+
+        internal void Check()
+        {
+            if (MainsHz != 50 && MainsHz != 60)
+            {
+                throw new ArgumentException("The mains is 50 or 60 Hz.");
+            }
+
+            if (BandwidthHz < 1 || ThresholdPercent < 1 || SpikeWaveAlarmSeconds < 1)
+            {
+                throw new ArgumentException("The bandwidth, the threshold and the spike-and-wave alarm time are above 0.");
+            }
+        }
     }
 }

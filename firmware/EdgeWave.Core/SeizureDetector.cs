@@ -18,8 +18,8 @@ namespace EdgeWave.Core
         /// <summary>Changes whenever anything else here may have, at least once a second: the one field to poll.</summary>
         public int Revision;
 
-        // The paper profile is for a desktop, and takes what it needs: 2^8 times the allowance.
-        private const int PaperAllowanceShift = 8;
+        // The paper profile is for a desktop, and takes what 32 channels need whenever it is allowed anything.
+        private const int PaperAllowance = 256 * FrameAllowance;
 
         // A step is begun only with this much left, which bounds how far it can overshoot the allowance.
         private const int LeastForAStep = 400;
@@ -36,7 +36,7 @@ namespace EdgeWave.Core
         private readonly SpikeWaveStage _spikeWave;
         private readonly CodebookStage _codebook;
         private readonly AlarmDecision _decision;
-        private readonly int _allowanceShift;
+        private readonly bool _isPaper;
         private Phase _phase = Phase.Idle;
         private Stage _stage;
         private int _second;
@@ -45,12 +45,12 @@ namespace EdgeWave.Core
 
         public SeizureDetector(DetectorSettings settings)
         {
+            settings.Check();
             Settings = settings;
             int channelCount = settings.Montage.Count;
-            bool isPaper = settings.Profile == Profile.Paper;
-            _allowanceShift = isPaper ? PaperAllowanceShift : 0;
-            _frontEnd = new FrontEnd(channelCount, isPaper ? new FullRateFilter(channelCount, settings.MainsHz) : null);
-            Analysis = isPaper ? new PaperAnalysis(settings, _frontEnd) : (Analysis)new WearableAnalysis(settings, _frontEnd);
+            _isPaper = settings.Profile == Profile.Paper;
+            _frontEnd = new FrontEnd(channelCount, _isPaper ? new FullRateFilter(channelCount, settings.MainsHz) : null);
+            Analysis = _isPaper ? new PaperAnalysis(settings, _frontEnd) : (Analysis)new WearableAnalysis(settings, _frontEnd);
             _spikeWave = new SpikeWaveStage(settings, _frontEnd);
             _codebook = new CodebookStage(settings, _frontEnd);
             _decision = new AlarmDecision(settings, Analysis, _frontEnd.Quality, _spikeWave.Discharge, _codebook);
@@ -73,7 +73,7 @@ namespace EdgeWave.Core
         public int Seconds => _frontEnd.Seconds;
 
         /// <summary>Seconds of good signal before the detector is armed.</summary>
-        public int WarmUpSeconds => Settings.Profile == Profile.Paper ? PaperAnalysis.WarmUpSeconds : WearableAnalysis.WarmUpSeconds;
+        public int WarmUpSeconds => _isPaper ? PaperAnalysis.WarmUpSeconds : WearableAnalysis.WarmUpSeconds;
 
         public DetectorLevel Level => _undecidedSeconds >= OverrunSeconds ? DetectorLevel.Overrun : _decision.Level;
 
@@ -127,7 +127,7 @@ namespace EdgeWave.Core
         /// <param name="allowance">Usually <see cref="FrameAllowance"/>; 0 leaves the frame to other work.</param>
         public void Push(int[] counts, int leadOffChannels, int allowance)
         {
-            allowance = (allowance << _allowanceShift) - _frontEnd.Push(counts, leadOffChannels) - _spentOnSkip;
+            allowance = (_isPaper && allowance > 0 ? PaperAllowance : allowance) - _frontEnd.Push(counts, leadOffChannels) - _spentOnSkip;
             _spentOnSkip = 0;
             if (_second != _frontEnd.Seconds)
             {
@@ -168,6 +168,11 @@ namespace EdgeWave.Core
             else if (_phase == Phase.Analyse && _undecidedSeconds < OverrunSeconds)
             {
                 _undecidedSeconds++;
+            }
+            else if (_phase == Phase.FollowUp && _stage != null)
+            {
+                // The origin lies at a seizure's start, so the first estimate stands when its networks did not finish.
+                _decision.WantsOrigin = false;
             }
 
             _second = _frontEnd.Seconds;

@@ -13,6 +13,13 @@ public class SeizureDetectorTests
     [Fact]
     public void The_known_answer_is_current() => Assert.Equal(KnownAnswer.Expected, KnownAnswer.Compute());
 
+    [Fact]
+    public void Senseless_settings_are_refused_at_start_up()
+    {
+        Assert.Throws<ArgumentException>(() => new SeizureDetector(new DetectorSettings(Profile.Paper, Montage.Wearable()) { MainsHz = 55 }));
+        Assert.Throws<ArgumentException>(() => new SeizureDetector(new DetectorSettings(Profile.Wearable, Montage.Wearable()) { SpikeWaveAlarmSeconds = 0 }));
+    }
+
     [Theory]
     [InlineData(Profile.Wearable, 25)]
     [InlineData(Profile.Paper, 180)]
