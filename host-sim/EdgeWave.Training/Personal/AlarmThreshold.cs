@@ -8,8 +8,9 @@ namespace EdgeWave.Training.Personal;
 /// <summary>Sets a personal model's threshold from held-out scores, by playing them into the device's own <see cref="SeizureEvidence"/>.</summary>
 internal static class AlarmThreshold
 {
-    // In log-odds. The floor stands in for all the background that was never recorded.
-    private const double Floor = 0.4;
+    // In log-odds. A floor stands in for all the background that was never recorded; it is lower where the seizures are faint.
+    private const double UsualFloor = 0.4;
+    private const double LowestFloor = -0.3;
     private const double Margin = 0.1;
     private const double Highest = 32;
     private const int Bisections = 14;
@@ -26,7 +27,8 @@ internal static class AlarmThreshold
         double allowed = falseAlarmsPerDay * background.Length / SecondsPerDay;
         double quiet = LowestWhere(threshold => Alarms(background, threshold).Count() <= allowed);
         double typical = seizures.Select(seizure => LowestWhere(threshold => !Alarms(seizure, threshold).Any())).DefaultIfEmpty(quiet).Median();
-        return Math.Max(Floor, quiet + Math.Max(Margin, ShareOfGap * (typical - quiet)));
+        double floor = Math.Clamp((quiet + typical) / 2, LowestFloor, UsualFloor);
+        return Math.Max(floor, quiet + Math.Max(Margin, ShareOfGap * (typical - quiet)));
     }
 
     /// <summary>How each fold fares under a threshold that the other folds set.</summary>
