@@ -12,7 +12,7 @@ namespace EdgeWave.Core.Quality
         // The 2.56 s window must be clear of a fault before its channel is used again.
         private const int RecoverySeconds = 3;
 
-        // A mean step of 0.35 µV: above the noise of the chip and the leads' safety resistors, and about a third of quiet EEG.
+        // A mean step of 0.35 µV: above the noise of the chip and the leads' safety resistors, and under the quietest EEG at hand.
         private const int FlatLineLength = Sampling.SlowSamplesPerSecond * Sampling.CountsPerMillivolt * 35 / 100000;
 
         private readonly byte[] _quality;

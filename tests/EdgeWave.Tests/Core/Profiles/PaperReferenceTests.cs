@@ -48,12 +48,19 @@ public class PaperReferenceTests(ITestOutputHelper output)
         var run = new Run(QuestionOf(samplesPath, settings), [], []);
         var bench = new DetectorBench(settings);
         bench.Detector.Shed = OptionalStages.SpikeWave;
+        int located = 0;
         bench.OnRevision = detector =>
         {
             run.IsSeizure[detector.Trace.Second] = detector.Trace.Percent == 100;
-            if (detector.Seizure is { Kind: not SeizureKind.Unknown } seizure && seizure.Number > run.Origins.Count)
+            if (detector.Seizure is { Kind: not SeizureKind.Unknown } seizure && seizure.Number > located)
             {
-                run.Origins[detector.Trace.Second] = (seizure.Origin, seizure.OriginX, seizure.OriginY, seizure.Kind);
+                located = seizure.Number;
+
+                // The reference knows nothing of signal quality, so it differs when a flat channel has dropped out.
+                if (int.PopCount(seizure.Channels) == settings.Montage.Count)
+                {
+                    run.Origins[detector.Trace.Second] = (seizure.Origin, seizure.OriginX, seizure.OriginY, seizure.Kind);
+                }
             }
         };
 

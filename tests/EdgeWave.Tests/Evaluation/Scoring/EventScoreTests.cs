@@ -54,13 +54,13 @@ public class EventScoreTests
     public void Order_and_repeats_change_nothing_and_the_truth_scores_perfectly()
     {
         Gen<Seizure[]> events = Gen.Select(Gen.Int[0, 3500], Gen.Int[1, 700], (onset, duration) => new Seizure(onset, duration)).Array[0, 8];
-        Gen.Select(events, events).Sample(
-            (reference, hypothesis) =>
+        Gen.Select(events, events).Holds(
+            100,
+            drawn =>
             {
+                (Seizure[] reference, Seizure[] hypothesis) = drawn;
                 Assert.Equal(EventScore.Of(reference, hypothesis, 3600), EventScore.Of(reference.Reverse(), [.. hypothesis, .. hypothesis], 3600));
                 Assert.True(EventScore.Of(reference, reference, 3600) is { FalseNegatives: 0, FalsePositives: 0 });
-            },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+            });
     }
 }
