@@ -15,6 +15,10 @@ namespace EdgeWave.Core.Networks
         public readonly short[][] Closeness;
 
         public int Channels;
+
+        /// <summary>A bit per channel that has an edge.</summary>
+        public int Connected;
+
         public int EdgeCount;
 
         // 0.85 squared, in Q28.
@@ -48,11 +52,10 @@ namespace EdgeWave.Core.Networks
             }
         }
 
-        /// <summary>Chooses the input, and those of its channels that may join the network.</summary>
-        public CorrelationNetwork Over(CrossPower cross, int channels)
+        public CorrelationNetwork Over(CrossPower cross)
         {
             _cross = cross;
-            Channels = cross.Channels & channels;
+            Channels = cross.Channels;
             return this;
         }
 
@@ -60,7 +63,7 @@ namespace EdgeWave.Core.Networks
         {
             _row = 0;
             _column = 0;
-            EdgeCount = 0;
+            EdgeCount = Connected = 0;
         }
 
         public override int Step()
@@ -80,8 +83,14 @@ namespace EdgeWave.Core.Networks
 
             int closeness = (Channels & (1 << row)) != 0 && (Channels & (1 << column)) != 0 ? ClosenessOf(row, column) : 0;
             Closeness[row][column] = (short)closeness;
-            EdgeCount += closeness > 0 ? 1 : 0;
-            return closeness > 0 ? 400 : 200;
+            if (closeness == 0)
+            {
+                return 200;
+            }
+
+            EdgeCount++;
+            Connected |= (1 << row) | (1 << column);
+            return 400;
         }
 
         private int FindStrongest()

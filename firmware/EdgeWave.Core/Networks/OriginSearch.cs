@@ -19,6 +19,7 @@ namespace EdgeWave.Core.Networks
         private readonly int[] _lobes = new int[LobeCount];
         private readonly sbyte[] _xs;
         private readonly sbyte[] _ys;
+        private int _channels;
         private int _lobe;
         private int _row;
         private int _pairs;
@@ -44,6 +45,13 @@ namespace EdgeWave.Core.Networks
                 _xs[channel] = (sbyte)montage.X(channel);
                 _ys[channel] = (sbyte)montage.Y(channel);
             }
+        }
+
+        /// <summary>Chooses the channels whose connections count.</summary>
+        public OriginSearch Among(int channels)
+        {
+            _channels = channels & _network.Channels;
+            return this;
         }
 
         public override void Begin()
@@ -103,7 +111,7 @@ namespace EdgeWave.Core.Networks
 
         private int Tally(int row)
         {
-            int members = _lobes[_lobe] & _network.Channels;
+            int members = _lobes[_lobe] & _channels;
             if ((members & (1 << row)) == 0)
             {
                 return 70;

@@ -98,7 +98,7 @@ namespace EdgeWave.Core.Profiles
 
             if (done != Origin)
             {
-                return done == _subSpectrum ? _subCross : done == _subCross ? Correlation.Over(_subCross, -1) : (Stage)Origin;
+                return done == _subSpectrum ? _subCross : done == _subCross ? Correlation.Over(_subCross) : (Stage)Origin.Among(-1);
             }
 
             if (!Origin.HasStarted && _subEpoch < SubEpochs)
@@ -112,7 +112,7 @@ namespace EdgeWave.Core.Profiles
                 newSeizure.OnsetSecond = start;
             }
 
-            Place(newSeizure, Correlation.IsGeneralized ? SeizureKind.Generalized : SeizureKind.Focal, Correlation.Channels);
+            Place(newSeizure, Correlation.IsGeneralized ? SeizureKind.Generalized : SeizureKind.Focal, Correlation.Connected);
             return null;
         }
 

@@ -151,7 +151,7 @@ namespace EdgeWave.Core.Profiles
             if (done == Cross || done == Distance)
             {
                 Evidence.ConnectionPercent = done == Distance ? Distance.ConnectionPercent : Evidence.ConnectionPercent;
-                return newSeizure == null ? null : Correlation.Over(Cross, _spread.Channels & _spread.LeadingSide);
+                return newSeizure == null ? null : Correlation.Over(Cross);
             }
 
             if (done == Origin && Origin.Origin != Regions.None)
@@ -159,7 +159,7 @@ namespace EdgeWave.Core.Profiles
                 Place(newSeizure, newSeizure.Kind, newSeizure.Channels);
             }
 
-            return done == Origin ? null : Origin;
+            return done == Origin ? null : Origin.Among(_spread.Channels & _spread.LeadingSide);
         }
 
         // The paper's epoch is 10 s long and moves on by 5: here, the sum of two runs of five short spectra.

@@ -44,7 +44,7 @@ namespace EdgeWave.Core.Spectra
                 Place[frequency] = (short)PlaceOf(frequency, size);
             }
 
-            Cosines = new long[(8 * size / 5) + 1];
+            Cosines = new long[size % 5 == 0 ? 8 * size / 5 : 3 * size / 2];
             Sines = new long[Cosines.Length];
             const int Drop = IntegerMath.TrigBits - TwiddleBits;
             for (int k = 0; k < Cosines.Length; k++)

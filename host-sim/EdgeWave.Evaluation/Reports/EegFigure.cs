@@ -61,8 +61,11 @@ internal sealed class EegFigure(EegExcerpt excerpt, IReadOnlyList<string> labels
     private Html Mark(double? seconds, string name)
     {
         double x = XOf(seconds - excerpt.StartSeconds ?? -1);
+
+        // The two names point away from each other, unless the page's edge would cut one off.
+        bool isLeft = name == "onset" || x > XOf(EegExcerpt.Seconds - 1);
         return x < XOf(0) || x > XOf(EegExcerpt.Seconds) ? Html.Empty
-            : Html.Of($"{Svg.Line(x, Top - 6, x, Bottom, name)}{Svg.Text(name == "onset" ? x - 3 : x + 3, Top - 13, name, name == "onset" ? "end" : "")}");
+            : Html.Of($"{Svg.Line(x, Top - 6, x, Bottom, name)}{Svg.Text(isLeft ? x - 3 : x + 3, Top - 13, name, isLeft ? "end" : "")}");
     }
 
     private Html Trace(string label, int channel, bool tookPart)

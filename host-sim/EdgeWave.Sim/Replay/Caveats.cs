@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Decision;
 using EdgeWave.Core.Networks;
 using EdgeWave.Device;
 using EdgeWave.Sim.Board;
@@ -48,6 +49,11 @@ internal static class Caveats
         else if (settings.Profile == Profile.Paper && NetworkBand.For(settings) is { HighHz: < PapersBandTopHz } band)
         {
             yield return $"The recording holds nothing above {settings.BandwidthHz} Hz, so the networks used {band.LowHz}-{band.HighHz} Hz in place of the paper's 80-125 Hz.";
+        }
+
+        if (settings.Profile == Profile.Paper && result.Events.Any(found => found.Kind == SeizureKind.SpikeWave))
+        {
+            yield return "The paper's spike-and-wave vote mostly measures amplitude, and takes much ordinary EEG for a discharge. The wearable profile adds the checks that tell them apart.";
         }
 
         if (result.PreictalScores is [])

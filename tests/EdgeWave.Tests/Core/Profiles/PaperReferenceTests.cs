@@ -57,7 +57,7 @@ public class PaperReferenceTests(ITestOutputHelper output)
                 located = seizure.Number;
 
                 // The reference knows nothing of signal quality, so it differs when a flat channel has dropped out.
-                if (int.PopCount(seizure.Channels) == settings.Montage.Count)
+                if (int.PopCount(detector.Analysis.Spectrum.Channels) == settings.Montage.Count)
                 {
                     run.Origins[detector.Trace.Second] = (seizure.Origin, seizure.OriginX, seizure.OriginY, seizure.Kind);
                 }
