@@ -127,7 +127,8 @@ namespace EdgeWave.Core
         /// <param name="allowance">Usually <see cref="FrameAllowance"/>; 0 leaves the frame to other work.</param>
         public void Push(int[] counts, int leadOffChannels, int allowance)
         {
-            allowance = (_isPaper && allowance > 0 ? PaperAllowance : allowance) - _frontEnd.Push(counts, leadOffChannels) - _spentOnSkip;
+            int whole = _isPaper && allowance > 0 ? PaperAllowance : allowance;
+            allowance = whole - _frontEnd.Push(counts, leadOffChannels) - _spentOnSkip;
             _spentOnSkip = 0;
             if (_second != _frontEnd.Seconds)
             {
@@ -142,6 +143,11 @@ namespace EdgeWave.Core
                 {
                     stage.Allowance = allowance;
                     spent = stage.Step();
+                }
+                else if (_phase == Phase.FollowUp && _decision.WantsOrigin && whole - allowance > LeastForAStep)
+                {
+                    // The first estimate of the origin is not sliced, so it waits for a frame of its own.
+                    return;
                 }
 
                 allowance -= spent == 0 ? HandOver() : spent + StepOverheadInstructions;
