@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using EdgeWave.Evaluation.Detectors;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
@@ -24,32 +23,8 @@ public sealed class Evaluator
     public Comparison Run(Catalogue catalogue, IReadOnlyList<IDetector> detectors)
     {
         IReadOnlyList<CatalogueEntry> entries = catalogue.Entries;
-        var scored = new ScoredRecording[entries.Count, detectors.Count];
         var problems = new CatalogueProblem?[entries.Count];
-        var counting = new Lock();
-        int done = 0;
-
-        // Handed out one at a time, since recordings last from seconds to a day.
-        OrderablePartitioner<int> jobs = Partitioner.Create(Enumerable.Range(0, scored.Length), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(jobs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, job =>
-        {
-            (int entry, int detector) = Math.DivRem(job, detectors.Count);
-            try
-            {
-                var frames = FrameSource.Open(entries[entry].Path, detectors[detector].Profile, Opening);
-                scored[entry, detector] = new ScoredRecording(entries[entry], frames, detectors[detector].Detect(frames), SkipsWarmUp);
-            }
-            catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
-            {
-                problems[entry] = new CatalogueProblem(entries[entry].Path, error.Message);
-            }
-
-            lock (counting)
-            {
-                Progress?.Invoke((double)++done / scored.Length);
-            }
-        });
-
+        ScoredRecording?[] scored = Jobs.Run(entries.Count * detectors.Count, Score, Progress ?? (_ => { }));
         int[] usable = [.. Enumerable.Range(0, entries.Count).Where(entry => problems[entry] is null)];
         if (usable.Length == 0)
         {
@@ -57,7 +32,22 @@ public sealed class Evaluator
         }
 
         return new Comparison(
-            [.. detectors.Select((detector, index) => new Scorecard(detector.Name, [.. usable.Select(entry => scored[entry, index])]))],
+            [.. detectors.Select((detector, index) => new Scorecard(detector.Name, [.. usable.Select(entry => scored[(entry * detectors.Count) + index]!)]))],
             [.. catalogue.Problems, .. problems.OfType<CatalogueProblem>()]);
+
+        ScoredRecording? Score(int job)
+        {
+            (int entry, int detector) = Math.DivRem(job, detectors.Count);
+            try
+            {
+                var frames = FrameSource.Open(entries[entry].Path, detectors[detector].Profile, Opening);
+                return new ScoredRecording(entries[entry], frames, detectors[detector].Detect(frames), SkipsWarmUp);
+            }
+            catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+            {
+                problems[entry] = new CatalogueProblem(entries[entry].Path, error.Message);
+                return null;
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Features;
+using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Evaluation.Scoring;
 
 namespace EdgeWave.Training.Detector;

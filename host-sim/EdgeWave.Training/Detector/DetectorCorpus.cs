@@ -1,5 +1,6 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Features;
+using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Recordings.Frames;

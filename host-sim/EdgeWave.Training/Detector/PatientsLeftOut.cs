@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Evaluation.Scoring;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Recordings.Frames;

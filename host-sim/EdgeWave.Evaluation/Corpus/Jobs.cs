@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace EdgeWave.Training.Detector;
+namespace EdgeWave.Evaluation.Corpus;
 
 /// <summary>Runs numbered jobs on all cores, and returns their results in order.</summary>
 internal static class Jobs
@@ -10,6 +10,8 @@ internal static class Jobs
         var results = new T[count];
         var counting = new Lock();
         int done = 0;
+
+        // Handed out one at a time, since a job may last a second or an hour.
         OrderablePartitioner<int> numbers = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(numbers, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, number =>
         {
