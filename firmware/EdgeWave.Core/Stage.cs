@@ -3,7 +3,7 @@ namespace EdgeWave.Core
     /// <summary>A long job cut into short steps, so that no frame waits long for its turn.</summary>
     internal abstract class Stage
     {
-        /// <summary>With 8 channels, no step executes more IL instructions than this or <see cref="Allowance"/>, whichever is more.</summary>
+        /// <summary>What a step aims to stay under with 8 channels, unless it is sized by <see cref="Allowance"/>. The budget holds whole frames.</summary>
         public const int MaxStepInstructions = 700;
 
         /// <summary>What is left of the frame. A stage may size its step by it, and so pay for fewer calls.</summary>

@@ -42,29 +42,17 @@ namespace EdgeWave.Core.Features
                 PeakBin = LowestPeakBin;
             }
 
-            int[] real = _spectrum.Real[channel], imaginary = _spectrum.Imaginary[channel];
             int first = Edges[band], end = Edges[band + 1];
-            long sum = band < RhythmBands ? SumAndSearch(real, imaginary, first, end) : Sum(real, imaginary, first, end);
+            long sum = band < RhythmBands ? SumAndSearch(channel, first, end) : _spectrum.PowerIn(channel, first, end);
             LogPowers[band] = IntegerMath.Log2(sum);
             _total += sum;
             _weightedTotal += sum * ((first + end) >> 1);
             return 230 + ((end - first) * (band < RhythmBands ? 46 : 24));
         }
 
-        private static long Sum(int[] real, int[] imaginary, int first, int end)
+        private long SumAndSearch(int channel, int first, int end)
         {
-            long sum = 0;
-            for (int bin = first; bin < end; bin++)
-            {
-                long re = real[bin], im = imaginary[bin];
-                sum += (re * re) + (im * im);
-            }
-
-            return sum;
-        }
-
-        private long SumAndSearch(int[] real, int[] imaginary, int first, int end)
-        {
+            int[] real = _spectrum.Real[channel], imaginary = _spectrum.Imaginary[channel];
             long sum = 0, peak = _peak, last = _last, beforeLast = _beforeLast;
             for (int bin = first; bin < end; bin++)
             {

@@ -21,7 +21,7 @@ namespace EdgeWave.Core.Power
         private const int MaxPbi = 30000;
         private const int BackfillPerStep = 6;
 
-        // The paper's first block reaches back to the start of the record. Halving it each day keeps it bounded, and current.
+        // The paper's first block reaches back to the start of the record. Halving it whenever it holds a day keeps it bounded, and current.
         private const int OldEpochsLimit = 24 * 3600 / 5;
 
         private readonly int _thresholdPercent;

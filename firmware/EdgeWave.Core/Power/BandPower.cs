@@ -52,16 +52,8 @@ namespace EdgeWave.Core.Power
                 return 40;
             }
 
-            int[] real = _spectrum.Real[channel], imaginary = _spectrum.Imaginary[channel];
             int first = _bin, end = first + BinsPerStep < _endBin ? first + BinsPerStep : _endBin;
-            long sum = _sum;
-            for (int bin = first; bin < end; bin++)
-            {
-                long re = real[bin], im = imaginary[bin];
-                sum += (re * re) + (im * im);
-            }
-
-            _sum = sum;
+            _sum += _spectrum.PowerIn(channel, first, end);
             _bin = end;
             if (end == _endBin)
             {

@@ -148,18 +148,27 @@ namespace EdgeWave.Core.Profiles
                 return Distance;
             }
 
+            if (done == Distance)
+            {
+                Evidence.ConnectionPercent = Distance.ConnectionPercent;
+            }
+
             if (done == Cross || done == Distance)
             {
-                Evidence.ConnectionPercent = done == Distance ? Distance.ConnectionPercent : Evidence.ConnectionPercent;
                 return newSeizure == null ? null : Correlation.Over(Cross);
             }
 
-            if (done == Origin && Origin.Origin != Regions.None)
+            if (done == Correlation)
+            {
+                return Origin.Among(_spread.Channels & _spread.LeadingSide);
+            }
+
+            if (Origin.Origin != Regions.None)
             {
                 Place(newSeizure, newSeizure.Kind, newSeizure.Channels);
             }
 
-            return done == Origin ? null : Origin.Among(_spread.Channels & _spread.LeadingSide);
+            return null;
         }
 
         // The paper's epoch is 10 s long and moves on by 5: here, the sum of two runs of five short spectra.

@@ -47,8 +47,7 @@ namespace EdgeWave.Core.Spectra
             _taper = new short[length];
             for (int i = 0; i < length; i++)
             {
-                long twiceHann = (1L << IntegerMath.TrigBits) - IntegerMath.Cosine(i, length);
-                _taper[i] = (short)(hannTaper ? ((twiceHann >> (IntegerMath.TrigBits - TaperBits)) + 1) >> 1 : 1);
+                _taper[i] = (short)(hannTaper ? Hann(i, length) : 1);
             }
 
             Real = new int[samples.Length][];
@@ -63,6 +62,20 @@ namespace EdgeWave.Core.Spectra
         /// <summary>The first bin at or above a frequency.</summary>
         public int BinAt(int hertz) => ((hertz * 2 * _half) + _rateHz - 1) / _rateHz;
 
+        /// <summary>A channel's power in the bins from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
+        public long PowerIn(int channel, int first, int end)
+        {
+            int[] real = Real[channel], imaginary = Imaginary[channel];
+            long sum = 0;
+            for (int bin = first; bin < end; bin++)
+            {
+                long re = real[bin], im = imaginary[bin];
+                sum += (re * re) + (im * im);
+            }
+
+            return sum;
+        }
+
         public override void Begin() => BeginChannel(0);
 
         public override int Step()
@@ -74,6 +87,12 @@ namespace EdgeWave.Core.Spectra
 
             int spent = _split == 0 ? _fft.Run(Allowance) : 0;
             return spent > 0 ? spent : Split();
+        }
+
+        private static long Hann(int index, int length)
+        {
+            long twiceHann = (1L << IntegerMath.TrigBits) - IntegerMath.Cosine(index, length);
+            return ((twiceHann >> (IntegerMath.TrigBits - TaperBits)) + 1) >> 1;
         }
 
         private void BeginChannel(int channel)

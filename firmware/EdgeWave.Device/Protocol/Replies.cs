@@ -40,8 +40,7 @@ namespace EdgeWave.Device.Protocol
         public static int Montage(byte[] message, Montage montage)
         {
             message[0] = (byte)MessageType.Montage;
-            message[1] = (byte)WearerSettings.ChannelsOf(montage);
-            return WearerSettings.WriteElectrodes(message, 2, montage);
+            return WearerSettings.WriteMontage(message, 1, montage);
         }
 
         public static int ModelProgress(byte[] message, int offset)

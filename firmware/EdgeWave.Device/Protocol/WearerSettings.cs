@@ -37,6 +37,13 @@ namespace EdgeWave.Device.Protocol
             return at;
         }
 
+        /// <summary>A count, then pairs. Returns where the bytes end.</summary>
+        public static int WriteMontage(byte[] bytes, int at, Montage montage)
+        {
+            bytes[at] = (byte)ChannelsOf(montage);
+            return WriteElectrodes(bytes, at + 1, montage);
+        }
+
         /// <summary>A copy of the settings with the values in the bytes, or null when one is out of range.</summary>
         public static DetectorSettings Read(byte[] bytes, int at, DetectorSettings basis)
         {

@@ -79,8 +79,7 @@ namespace EdgeWave.Device.Storage
         {
             BeginDraft();
             WearerSettings.Write(_draft, WearerAt, settings);
-            _draft[MontageAt] = (byte)WearerSettings.ChannelsOf(settings.Montage);
-            WearerSettings.WriteElectrodes(_draft, MontageAt + 1, settings.Montage);
+            WearerSettings.WriteMontage(_draft, MontageAt, settings.Montage);
             return CommitDraft();
         }
 
