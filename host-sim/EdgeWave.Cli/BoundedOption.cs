@@ -18,7 +18,8 @@ internal sealed class BoundedOption<T> : Option<T>
         (HelpName, Description, DefaultValueFactory) = (unit, description, _ => usual);
     }
 
-    public T Read(ParseResult arguments) => arguments.GetValue(this) is var value && value >= _least && value <= _most
-        ? value
-        : throw new BadInputException($"{Name} must be from {_least} to {_most}, not {value}");
+    public static T Within(Option option, T value, T least, T most) =>
+        value >= least && value <= most ? value : throw new BadInputException($"{option.Name} must be from {least} to {most}, not {value}");
+
+    public T Read(ParseResult arguments) => Within(this, arguments.GetValue(this), _least, _most);
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EdgeWave.Core;
-using EdgeWave.Recordings;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Faults;
 using EdgeWave.Sim.Replay;
@@ -36,12 +35,9 @@ internal sealed class ReplayOptionSet
     public ReplayOptions Read(ParseResult arguments, DetectorSettings settings) => _detector.Read(arguments).OptionsFor(settings) with
     {
         Faults = [.. (arguments.GetValue(_faults) ?? []).Select(Fault.Parse)],
-        ClockError = Within(_clockError, arguments.GetValue(_clockError), -10, 10) / 100,
-        HumMicrovolts = Within(_hum, arguments.GetValue(_hum), 0, 100_000),
-        HumHz = arguments.GetValue(_humHz) is { } hz ? Within(_humHz, hz, 1, 125) : null,
-        InstructionsPerSecond = arguments.GetValue(_cpu) is { } speed ? (int)Within(_cpu, speed, 10_000, 2_000_000_000) : 0,
+        ClockError = BoundedOption<double>.Within(_clockError, arguments.GetValue(_clockError), -10, 10) / 100,
+        HumMicrovolts = BoundedOption<double>.Within(_hum, arguments.GetValue(_hum), 0, 100_000),
+        HumHz = arguments.GetValue(_humHz) is { } hz ? BoundedOption<double>.Within(_humHz, hz, 1, 125) : null,
+        InstructionsPerSecond = arguments.GetValue(_cpu) is { } speed ? (int)BoundedOption<double>.Within(_cpu, speed, 10_000, 2_000_000_000) : 0,
     };
-
-    private static double Within(Option option, double value, double lowest, double highest) =>
-        value >= lowest && value <= highest ? value : throw new BadInputException($"{option.Name} must be from {lowest} to {highest}, not {value}");
 }

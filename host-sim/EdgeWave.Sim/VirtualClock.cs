@@ -15,8 +15,6 @@ public sealed class VirtualClock(int instructionsPerSecond = 0) : IDelay
 
     public long Nanoseconds => _waitedNanoseconds + (long)((Tally.Instructions - _instructionsAtStart) * _nanosecondsPerInstruction);
 
-    public long Milliseconds => Nanoseconds / 1_000_000;
-
     public double Seconds => (double)Nanoseconds / NanosecondsPerSecond;
 
     public void Advance(long nanoseconds) => _waitedNanoseconds += Math.Max(0, nanoseconds);

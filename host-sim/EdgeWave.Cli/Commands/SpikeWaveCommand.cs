@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeWave.Core;
+using EdgeWave.Evaluation.Reports;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Replay;
 
@@ -30,7 +31,7 @@ internal sealed class SpikeWaveCommand : EdgeWaveCommand
         string path = arguments.GetRequiredValue(_path);
         var device = _detector.Read(arguments);
         FrameSource frames = _recording.OpenFrames(arguments, path, device.Profile, Terminal);
-        ReplayOptions options = device.OptionsFor(frames.SettingsFor(device.Profile));
+        ReplayOptions options = device.OptionsFor(frames);
         ReplayResult result = Terminal.WithProgress(Path.GetFileName(path), progress => Replayer.Run(frames, options with { Progress = progress }));
 
         double seenSeconds = Math.Round(Math.Max(0, result.DurationSeconds - result.BlindSeconds), 2);
@@ -44,12 +45,6 @@ internal sealed class SpikeWaveCommand : EdgeWaveCommand
         {
             Print(result.Discharges, frames.Labels, seenSeconds, perHour);
         }
-    }
-
-    private static string Clock(double seconds)
-    {
-        var time = TimeSpan.FromSeconds(Math.Round(seconds));
-        return $"{(int)time.TotalHours}:{time:mm\\:ss}";
     }
 
     private void WarnOfLimits(ReplayResult result, Profile profile)
@@ -86,19 +81,19 @@ internal sealed class SpikeWaveCommand : EdgeWaveCommand
     {
         if (discharges.Count == 0)
         {
-            Terminal.Print(perHour is null ? "No EEG could be judged." : $"No spike-and-wave discharge in {Clock(seenSeconds)} of EEG.");
+            Terminal.Print(perHour is null ? "No EEG could be judged." : $"No spike-and-wave discharge in {Words.Time(seenSeconds)} of EEG.");
             return;
         }
 
         Terminal.PrintTable(["Onset", "Seconds", "Alarm", "Channels"], discharges.Select(found => new[]
         {
-            Clock(found.Onset),
+            Words.Time(found.Onset),
             $"{found.Duration:0}{(found.IsCutShort ? " or more" : "")}",
-            found.AlarmAt is { } alarmAt ? Clock(alarmAt) : "no",
+            found.AlarmAt is { } alarmAt ? Words.Time(alarmAt) : "no",
             string.Join(", ", found.ChannelsAmong(labels)),
         }));
         string count = discharges.Count == 1 ? "1 discharge" : $"{discharges.Count} discharges";
         string rate = perHour is null ? "" : $": {perHour:0.#} an hour{(seenSeconds < ShortSeconds ? ", though so short a recording says little of the rate" : "")}";
-        Terminal.Print($"{count}, {discharges.Sum(found => found.Duration):0} s in all, in {Clock(seenSeconds)} of EEG{rate}.");
+        Terminal.Print($"{count}, {discharges.Sum(found => found.Duration):0} s in all, in {Words.Time(seenSeconds)} of EEG{rate}.");
     }
 }

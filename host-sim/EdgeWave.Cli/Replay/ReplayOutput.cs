@@ -1,6 +1,7 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Head;
+using EdgeWave.Evaluation.Reports;
 using EdgeWave.Sim.Board;
 using EdgeWave.Sim.Replay;
 
@@ -76,11 +77,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
 
     private static string NameOf(Regions origin) => origin == Regions.None ? "unknown" : DeviceNames.Of(origin);
 
-    private static string Moment(double seconds)
-    {
-        var time = TimeSpan.FromSeconds(Math.Round(seconds));
-        return $"{(int)time.TotalHours}:{time:mm\\:ss} ({time.TotalSeconds} s)";
-    }
+    private static string Moment(double seconds) => $"{Words.Time(seconds)} ({(long)Math.Round(seconds)} s)";
 
     private static string Length(double seconds) => TimeSpan.FromSeconds(Math.Round(seconds)) switch
     {

@@ -12,7 +12,7 @@ internal readonly record struct TracedSecond(float At, float BandPower, float Th
 internal readonly record struct QualityChange(double At, ChannelQuality Quality);
 
 /// <summary>What the detector saw when it raised an alarm, and the network that it found afterwards.</summary>
-internal sealed record AlarmEvidence(TracedSecond Second, AlarmReason Reason, double[] RiseDecibels, double[] RhythmHz)
+internal sealed record AlarmEvidence(TracedSecond Second, double[] RiseDecibels, double[] RhythmHz)
 {
     public (int From, int To, double Strength)[] Network { get; init; } = [];
 }
@@ -90,7 +90,6 @@ internal sealed class DetectorTrace(int channelCount)
         {
             Alarms.Add(new AlarmEvidence(
                 second,
-                seizure.Reason,
                 [.. channels.Select(channel => (double)detector.Trace.RiseDecibels(channel))],
                 [.. channels.Select(channel => detector.Trace.RhythmDeciHz(channel) / 10.0)]));
         }

@@ -73,7 +73,7 @@ internal sealed class EventSections(ReportSubject subject, TracedReplay replay, 
                 ("Alarm", $"{Words.Time(alarmAt)}, {Words.Length(alarmAt - found.Onset)} later"),
                 ("Lasted", (found.IsCutShort ? "at least " : "") + Words.Length(found.Duration)),
                 ("Origin", Words.Origin(found.Origin)))}
-            <p><b>Why it alarmed.</b> {Words.Why(evidence.Reason)}{Measurements(evidence)}{channels}{Delivery(found)}</p>{working}
+            <p><b>Why it alarmed.</b> {Words.Why(found.Reason)}{Measurements(evidence)}{channels}{Delivery(found)}</p>{working}
             </div>{Head(found, evidence)}</div>
             """);
     }

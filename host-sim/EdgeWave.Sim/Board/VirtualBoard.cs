@@ -30,9 +30,6 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
     /// <summary>Raised after a pass of the loop in which the detector's revision moved.</summary>
     public event Action<SeizureDetector>? DetectorRevised;
 
-    /// <summary>Raised after every pass of the loop.</summary>
-    public event Action? Polled;
-
     public Ads1299Emulator Chip { get; }
 
     /// <summary>Null while the power is off.</summary>
@@ -65,7 +62,6 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
 
         _pulsesSeen = Chip.DataReadyPulses.Read();
         _device!.Poll();
-        Polled?.Invoke();
         if (_device.Detector is { } detector && detector.Revision != _revision)
         {
             _revision = detector.Revision;

@@ -49,8 +49,6 @@ public sealed class ReplaySession : IDisposable
     /// <summary>How much of the recording has been played.</summary>
     public double Seconds => Math.Max(0, _clock.Seconds - _playhead.StartSeconds ?? 0);
 
-    public bool IsOver => Seconds + Instant >= _durationSeconds;
-
     public void Inject(Fault fault) => _faults.Add(fault);
 
     /// <summary>Runs up to a time of the recording, or to its end.</summary>

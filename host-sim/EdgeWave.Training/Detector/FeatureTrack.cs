@@ -14,12 +14,14 @@ internal sealed record Moment(int Second, sbyte[] Inputs, bool IsConvulsing)
 /// <summary>What the core's own stages make of a take, from the second at which they are armed.</summary>
 internal sealed record FeatureTrack(string Patient, Variation Variation, IReadOnlyList<Seizure> Seizures, double Seconds, IReadOnlyList<Moment> Moments)
 {
+    private static readonly byte[] SilentModel = ClassifierFile.Of(Network.Silent());
+
     public static FeatureTrack Of(string patient, Variation variation, Take take)
     {
         var detector = new SeizureDetector(new DetectorSettings(Profile.Wearable, take.Montage)) { Shed = OptionalStages.Codebook | OptionalStages.SpikeWave };
 
         // An alarm holds the baselines, which would let the built-in classifier shape the next one's inputs.
-        detector.LoadModel(ClassifierFile.Of(Network.Silent()));
+        detector.LoadModel(SilentModel);
 
         var analysis = (WearableAnalysis)detector.Analysis;
         analysis.NeverTakesTurns = true;

@@ -22,16 +22,17 @@ public static class PatientsLeftOut
     private static HeldOutScore[] Score(DetectorCorpus corpus, string patient)
     {
         byte[] model = ClassifierFile.Of(corpus.Fit(track => track.Patient != patient));
+        (FrameSource Frames, IReadOnlyList<Seizure> Seizures)[] recordings = [.. corpus.Recordings.Where(recording => recording.Patient == patient)
+            .Select(recording => (FrameSource.Open(recording.Path, Profile.Wearable, corpus.Opening), recording.Seizures))];
         return [.. Enum.GetValues<Sensitivity>().Select(sensitivity => new HeldOutScore(patient, sensitivity, AlarmScore.Sum(
-            corpus.Recordings.Where(recording => recording.Patient == patient).Select(recording => Replay(corpus, recording, model, sensitivity)))))];
+            recordings.Select(recording => Replay(recording.Frames, recording.Seizures, model, sensitivity)))))];
     }
 
-    private static AlarmScore Replay(DetectorCorpus corpus, CatalogueEntry recording, byte[] model, Sensitivity sensitivity)
+    private static AlarmScore Replay(FrameSource frames, IReadOnlyList<Seizure> seizures, byte[] model, Sensitivity sensitivity)
     {
-        FrameSource frames = FrameSource.Open(recording.Path, Profile.Wearable, corpus.Opening);
         DetectorSettings settings = frames.SettingsFor(Profile.Wearable);
         settings.Sensitivity = sensitivity;
         ReplayResult result = Replayer.Run(frames, new ReplayOptions(settings) { Models = [model] });
-        return AlarmScore.Of(recording.Seizures, result.AlarmTimes, frames.DurationSeconds);
+        return AlarmScore.Of(seizures, result.AlarmTimes, frames.DurationSeconds);
     }
 }

@@ -50,14 +50,14 @@ internal sealed class Variations(Random chance)
     public IEnumerable<(Variation Variation, Take Take)> Of(Take recording)
     {
         yield return (Variation.Original, recording);
-        yield return (Variation.Pace, WithShorterLead(recording).Stretched(1.25, Spanning(0.6, 1.6)));
-        yield return (Variation.Pace, WithShorterLead(recording).Stretched(0.8, Spanning(0.6, 1.6)));
+        yield return (Variation.Pace, WithShorterLead(recording).Stretched(1.25, chance.Spanning(0.6, 1.6)));
+        yield return (Variation.Pace, WithShorterLead(recording).Stretched(0.8, chance.Spanning(0.6, 1.6)));
         yield return (Variation.FewChannels, FewChannels(WithShorterLead(recording)));
         if (recording.Seizures.Count > 0 && recording.Seizures[0].Onset > recording.Seizures[0].Duration + ShortestLeadSeconds)
         {
             int[] best = [.. Enumerable.Range(0, recording.Montage.Count).OrderByDescending(channel => SeizureRise(recording, channel)).Take(chance.Next(1, 4))];
             yield return (Variation.Focal, WithShorterLead(Diluted(recording, channel => best.Contains(channel) ? 1 : 0)));
-            double share = Spanning(0.35, 0.7);
+            double share = chance.Spanning(0.35, 0.7);
             yield return (Variation.Faint, WithShorterLead(Diluted(recording, _ => share)));
         }
 
@@ -71,7 +71,7 @@ internal sealed class Variations(Random chance)
             yield return (Variation.Artefacts, Overlaid(recording.Between(from, to), SeizureLikeKinds, shortest: 15, longest: 30));
             Take asleep = Overlaid(recording.Between(from, to), SleepKinds, shortest: 20, longest: 90);
             yield return (Variation.Sleep, asleep);
-            yield return (Variation.Sleep, asleep.Only([chance.Next(asleep.Montage.Count)]).Stretched(1, Spanning(0.7, 2)));
+            yield return (Variation.Sleep, asleep.Only([chance.Next(asleep.Montage.Count)]).Stretched(1, chance.Spanning(0.7, 2)));
             yield return (Variation.Drowsy, Drowsy(recording.Between(from, to)));
             if (recording.Seizures.Count == 0)
             {
@@ -107,10 +107,10 @@ internal sealed class Variations(Random chance)
 
     private Take Drowsy(Take take)
     {
-        for (double at = 25; at < take.Seconds; at += Spanning(50, 100))
+        for (double at = 25; at < take.Seconds; at += chance.Spanning(50, 100))
         {
-            double slowing = Spanning(1.6, 2.6);
-            Pattern.Of(PatternKind.Alpha, take.Montage, at / slowing, Spanning(8, 40) / slowing, chance.Next()).Scaled(Spanning(1, 4))
+            double slowing = chance.Spanning(1.6, 2.6);
+            Pattern.Of(PatternKind.Alpha, take.Montage, at / slowing, chance.Spanning(8, 40) / slowing, chance.Next()).Scaled(chance.Spanning(1, 4))
                 .AddTo(take.Microvolts, rateHz: Sampling.FramesPerSecond * slowing);
         }
 
@@ -138,9 +138,9 @@ internal sealed class Variations(Random chance)
 
     private Take Overlaid(Take take, PatternKind[] kinds, double shortest, double longest)
     {
-        for (double at = 20; at < take.Seconds; at += Spanning(shortest, longest) + 10)
+        for (double at = 20; at < take.Seconds; at += chance.Spanning(shortest, longest) + 10)
         {
-            Pattern.Of(kinds[chance.Next(kinds.Length)], take.Montage, at, Spanning(shortest, longest), chance.Next()).AddTo(take.Microvolts);
+            Pattern.Of(kinds[chance.Next(kinds.Length)], take.Montage, at, chance.Spanning(shortest, longest), chance.Next()).AddTo(take.Microvolts);
         }
 
         return take;
@@ -181,6 +181,4 @@ internal sealed class Variations(Random chance)
     }
 
     private static float PoleAt(double hertz) => (float)(1 - Math.Exp(-Math.Tau * hertz / Sampling.FramesPerSecond));
-
-    private double Spanning(double least, double most) => least * Math.Pow(most / least, chance.NextDouble());
 }

@@ -1,3 +1,4 @@
+using EdgeWave.Evaluation.Reports;
 using EdgeWave.Training.Personal.Classifiers;
 using EdgeWave.Training.Personal.Data;
 using EdgeWave.Training.Personal.Spatial;
@@ -46,7 +47,7 @@ public sealed record DataSummary(
         $"{TargetSeconds} s of {Target.ClassNames().Target} EEG and {BackgroundSeconds} s of {Target.ClassNames().Background} EEG"
         + $" at {RateHz} Hz (recordings: {Recordings}, seizures: {Seizures}, channels: {Channels.Count})";
 
-    public string DescribeRejected() => string.Join(", ", RejectedSeconds.Select(rule => $"{rule.Key.InWords()} {rule.Value} s"));
+    public string DescribeRejected() => string.Join(", ", RejectedSeconds.Select(rule => $"{Words.Name(rule.Key)} {rule.Value} s"));
 
     internal static DataSummary Of(TrainingSet set, Folds folds) => new(
         set.Target, set.Recordings.Count, folds.Episodes, [.. Enumerable.Range(0, set.Montage.Count).Select(set.Montage.Label)], set.RateHz,

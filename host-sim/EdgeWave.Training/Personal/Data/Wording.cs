@@ -5,11 +5,4 @@ internal static class Wording
 {
     public static (string Target, string Background) ClassNames(this Target target) =>
         target == Target.Seizure ? ("seizure", "background") : ("preictal", "interictal");
-
-    public static string InWords(this Artefact artefact) => artefact switch
-    {
-        Artefact.ShortRun => "short run",
-        Artefact.BadChannel => "bad channel",
-        _ => artefact.ToString().ToLowerInvariant(),
-    };
 }

@@ -85,9 +85,9 @@ public class ReportDrawingTests
         trace.Seconds.AddRange(Enumerable.Range(0, Day).Select(at => new TracedSecond(at, 100 * chance.NextSingle(), 2, chance.Next(101), 0)));
         Array.ForEach(trace.Quality, changes => changes.AddRange(
             Enumerable.Range(1, Day / 10).Select(step => new QualityChange(10 * step, (ChannelQuality)chance.Next(6)))));
-        trace.Alarms.Add(new AlarmEvidence(trace.Seconds[0], AlarmReason.Classifier, new double[8], new double[8]));
+        trace.Alarms.Add(new AlarmEvidence(trace.Seconds[0], new double[8], new double[8]));
         ReplayEvent[] events = [.. Enumerable.Range(0, Day / 30).Select(index => index % 10 == 0
-            ? new ReplayEvent(30 * index, 20, SeizureKind.Focal) { AlarmAt = (30 * index) + 5 }
+            ? new ReplayEvent(30 * index, 20, SeizureKind.Focal) { AlarmAt = (30 * index) + 5, Reason = AlarmReason.Classifier }
             : new ReplayEvent(30 * index, 3, SeizureKind.SpikeWave))];
         StateChange[] states = [.. Enumerable.Range(0, Day / 10)
             .Select(step => step % 2 == 0 ? new StateChange(10 * step, "ok", null) : new(10 * step, "fault", "flat"))];
