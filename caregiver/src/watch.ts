@@ -24,7 +24,6 @@ export class Watch {
 
   private readonly link: Link;
   private readonly alarm: AlarmLatch;
-  private lastStatus: Status | undefined;
   private sync: { events: EventSync; clips: ClipSync } | undefined;
   private snoozedUntil = -Infinity;
 
@@ -51,7 +50,7 @@ export class Watch {
 
   /** Nothing unless the link is live, so that old news is never shown. */
   get status(): Status | undefined {
-    return this.link.health === "live" ? this.lastStatus : undefined;
+    return this.link.status;
   }
 
   tick(): void {
@@ -111,7 +110,6 @@ export class Watch {
   private take(report: Report): void {
     this.sync?.events.take(report);
     if (report.type === "status") {
-      this.lastStatus = report;
       this.snoozedUntil = -Infinity;
       this.alarm.takeStatus(report);
     } else if (report.type === "alert") this.alarm.takeAlert(report);

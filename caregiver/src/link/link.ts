@@ -44,6 +44,11 @@ export class Link {
     return this.lastStatus ? "live" : "connecting";
   }
 
+  /** Nothing unless the link is live, so that old news is never shown. */
+  get status(): Status | undefined {
+    return this.health === "live" ? this.lastStatus : undefined;
+  }
+
   tick(): void {
     this.connection?.tick();
     if (this.clock.seconds() < this.deadline) return;

@@ -10,7 +10,7 @@ export function Aftercare({ watch, episode }: { watch: Watch; episode: Episode }
   const entry = watch.info && phone.diary.alarmOf(watch.info.logId, episode.alarm);
   const isOngoing = phone.situation.glance === "seizure";
   return (
-    <section class="card aftercare">
+    <section class="card">
       {!isOngoing && <h2>{words.alarm.lastAlarm}</h2>}
       <Timer episode={episode} />
       {episode.isEscalated && <p class="notice">{words.alarm.emergency}</p>}
