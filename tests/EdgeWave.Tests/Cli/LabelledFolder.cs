@@ -1,5 +1,4 @@
 using EdgeWave.Core.Head;
-using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Sim.Synthetic;
 
@@ -28,7 +27,7 @@ public sealed class LabelledFolder : IDisposable
 
     private void Write(string name, SyntheticEeg eeg, params Seizure[] seizures)
     {
-        EdfFile.Write(PathOf($"{name}.edf"), [.. Enumerable.Range(0, eeg.Montage.Count).Select(eeg.Montage.Label)], 250, eeg.ReadAll());
+        WearableEdf.Write(PathOf($"{name}.edf"), eeg.ReadAll());
         SzCoreFile.Write(PathOf($"{name}_events.tsv"), seizures, eeg.DurationSeconds);
     }
 }

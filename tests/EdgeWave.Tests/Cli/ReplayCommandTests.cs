@@ -59,7 +59,9 @@ public class ReplayCommandTests(LabelledFolder folder) : IClassFixture<LabelledF
     public void A_board_that_is_far_too_slow_is_a_fault_and_a_fast_one_is_not()
     {
         Assert.Contains("too-slow", Outcome.OfEdgeWave("replay", folder.PathOf("b_short.edf"), "--cpu", "100000").Out);
-        Assert.DoesNotContain("Fault", Outcome.OfEdgeWave("replay", folder.PathOf("b_short.edf"), "--cpu", "1000000").Out);
+        Outcome fast = Outcome.OfEdgeWave("replay", folder.PathOf("b_short.edf"), "--cpu", "1000000");
+        Assert.Equal(0, fast.ExitCode);
+        Assert.DoesNotContain("Fault", fast.Out);
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using EdgeWave.Core.Head;
-using EdgeWave.Recordings.Edf;
 using EdgeWave.Tests.Core.SpikeWave;
 using EdgeWave.Training.SpikeWave;
 
@@ -73,7 +72,7 @@ public sealed class SpikeWaveCommandTests : IDisposable
     private string Write(float[][] microvolts)
     {
         string path = _folder.PathOf("eeg.edf");
-        EdfFile.Write(path, [.. Enumerable.Range(0, 8).Select(Montage.Wearable().Label)], Traces.Rate, microvolts);
+        WearableEdf.Write(path, microvolts);
         return path;
     }
 }

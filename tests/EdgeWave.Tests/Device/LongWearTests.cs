@@ -74,10 +74,7 @@ public class LongWearTests(ITestOutputHelper output)
         for (int start = 0; start < 300; start++)
         {
             StatusReport before = phone.Status;
-            board.PowerOff();
-            board.PowerOn();
-            board.Radio.Connect();
-            board.Run(1);
+            phone.RestartDevice(1);
 
             Assert.True(phone.Status.Boot != before.Boot && phone.Status.IsFresherThan(before));
         }

@@ -93,4 +93,13 @@ internal sealed class Phone
         while (pieces[^1].Length == Gatt.MaxMessageBytes);
         return [.. clip];
     }
+
+    /// <summary>Switches the device off and on, connects again and waits.</summary>
+    public void RestartDevice(double seconds)
+    {
+        _board.PowerOff();
+        _board.PowerOn();
+        _board.Radio.Connect();
+        _board.Run(seconds);
+    }
 }

@@ -162,11 +162,5 @@ public class AlarmTests
         _board.Run(seconds);
     }
 
-    private void Restart()
-    {
-        _board.PowerOff();
-        _board.PowerOn();
-        _board.Radio.Connect();
-        _board.Run(5);
-    }
+    private void Restart() => _phone.RestartDevice(5);
 }

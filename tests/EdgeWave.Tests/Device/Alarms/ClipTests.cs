@@ -61,10 +61,7 @@ public class ClipTests
         var alarms = new List<int>();
         for (int i = 0; i < 6; i++)
         {
-            _board.PowerOff();
-            _board.PowerOn();
-            _board.Radio.Connect();
-            _board.Run(3);
+            _phone.RestartDevice(3);
             alarms.Add(Seize());
         }
 

@@ -122,11 +122,5 @@ public class ModelUploadTests
         Assert.Equal(model, _board.RunningModels[ModelKind.Personal]);
     }
 
-    private void Restart()
-    {
-        _board.PowerOff();
-        _board.PowerOn();
-        _board.Radio.Connect();
-        _board.Run(4);
-    }
+    private void Restart() => _phone.RestartDevice(4);
 }

@@ -1,9 +1,9 @@
-using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Sim.Synthetic;
+using EdgeWave.Tests.Recordings.Edf;
 
 namespace EdgeWave.Tests.Evaluation.Reports;
 
@@ -50,12 +50,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public void The_patients_name_is_left_out_unless_it_is_asked_for()
     {
-        string path = WriteShortRecording("night.edf", "Fp1-F7");
-        using (FileStream file = File.OpenWrite(path))
-        {
-            file.Position = 8;
-            file.Write(Encoding.ASCII.GetBytes("X F X Secret_Name".PadRight(80)));
-        }
+        string path = WriteShortRecording("night.edf", "Fp1-F7").WithField(8, "X F X Secret_Name", 80);
 
         Outcome.OfEdgeWave("replay", path, "--report", ReportPath);
         Assert.DoesNotContain("Secret", File.ReadAllText(ReportPath));
@@ -98,7 +93,7 @@ public sealed class ReportCommandTests : IDisposable
     public void The_report_of_an_evaluation_shows_found_and_missed_seizures_with_their_eeg()
     {
         var eeg = SyntheticEeg.Demo();
-        EdfFile.Write(_folder.PathOf("one.edf"), [.. Enumerable.Range(0, 8).Select(eeg.Montage.Label)], 250, eeg.ReadAll());
+        WearableEdf.Write(_folder.PathOf("one.edf"), eeg.ReadAll());
         SzCoreFile.Write(_folder.PathOf("one_events.tsv"), [new Seizure(30, 5), new Seizure(SyntheticEeg.DemoOnsetSeconds, 50)], eeg.DurationSeconds);
 
         Assert.Equal(0, Outcome.OfEdgeWave("evaluate", _folder.Root, "--report", ReportPath).ExitCode);

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using EdgeWave.Core;
-using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Metering;
 using EdgeWave.Sim.Replay;
@@ -60,7 +59,7 @@ public partial class BudgetTests
         using var folder = new ScratchFolder();
         string path = folder.PathOf("short.edf");
         var eeg = new SyntheticEeg(EdgeWave.Core.Head.Montage.Wearable(), 12, 1);
-        EdfFile.Write(path, [.. Enumerable.Range(0, 8).Select(eeg.Montage.Label)], 250, eeg.ReadAll());
+        WearableEdf.Write(path, eeg.ReadAll());
 
         Outcome outcome = Outcome.OfEdgeWave("budget", path, "--json");
 

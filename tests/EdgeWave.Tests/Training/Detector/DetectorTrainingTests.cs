@@ -3,7 +3,6 @@ using EdgeWave.Core.Classifier;
 using EdgeWave.Core.Features;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
-using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Sim.Synthetic;
 using EdgeWave.Tests.Core;
@@ -100,7 +99,7 @@ public class DetectorTrainingTests
 
     private static void Write(ScratchFolder scratch, string patient, int seed)
     {
-        EdfFile.Write(scratch.PathOf($"{patient}_1.edf"), [.. Enumerable.Range(0, Head.Count).Select(Head.Label)], 250, Eeg(seed));
+        WearableEdf.Write(scratch.PathOf($"{patient}_1.edf"), Eeg(seed));
         SzCoreFile.Write(scratch.PathOf($"{patient}_1_events.tsv"), [new Seizure(80, 30)], 120);
     }
 }

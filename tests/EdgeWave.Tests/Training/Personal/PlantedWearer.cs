@@ -1,5 +1,3 @@
-using EdgeWave.Core.Head;
-using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Training.Personal;
 using EdgeWave.Training.Personal.Data;
@@ -48,7 +46,7 @@ internal static class PlantedWearer
     public static string Write(ScratchFolder folder, string name, float[][] microvolts)
     {
         string path = folder.PathOf($"{name}.edf");
-        EdfFile.Write(path, [.. Enumerable.Range(0, microvolts.Length).Select(Montage.Wearable().Label)], Rate, microvolts);
+        WearableEdf.Write(path, microvolts);
         SzCoreFile.Write(folder.PathOf($"{name}_events.tsv"), [new Seizure(OnsetSecond, EndSecond - OnsetSecond)], Seconds);
         return path;
     }

@@ -13,12 +13,14 @@ public class TrainingTests
         return Enum.GetValues<Target>().ToDictionary(target => target, target => PlantedWearer.Read(folder, target));
     });
 
+    private static readonly Lazy<Dictionary<Target, TrainedModel>> Models = new(() => Sets.Value.ToDictionary(set => set.Key, set => PlantedWearer.Train(set.Value)));
+
     [Theory]
     [InlineData(Target.Seizure)]
     [InlineData(Target.Preictal)]
     public void What_was_planted_is_found_on_held_out_data(Target target)
     {
-        TrainingReport report = PlantedWearer.Train(Sets.Value[target]).Report;
+        TrainingReport report = Models.Value[target].Report;
         Assert.True(report.BetterThanChance);
         Assert.InRange(report.HeldOut.Mcc, 0.5, 1);
     }
@@ -46,13 +48,13 @@ public class TrainingTests
     [InlineData("naive Bayes")]
     [InlineData("TF-IDF")]
     public void The_papers_classifiers_find_the_planted_waveform_by_its_counts_alone(string classifier) => Assert.InRange(
-        PlantedWearer.Train(Sets.Value[Target.Preictal]).Report.Candidates.Where(candidate => candidate.Classifier.StartsWith(classifier, StringComparison.Ordinal)).Max(candidate => candidate.Mcc), 0.5, 1);
+        Models.Value[Target.Preictal].Report.Candidates.Where(candidate => candidate.Classifier.StartsWith(classifier, StringComparison.Ordinal)).Max(candidate => candidate.Mcc), 0.5, 1);
 
     [Fact]
-    public void Of_the_bands_that_tell_a_seizure_apart_perfectly_its_own_is_chosen() => Assert.Equal("theta", PlantedWearer.Train(Sets.Value[Target.Seizure]).Report.Band.Name);
+    public void Of_the_bands_that_tell_a_seizure_apart_perfectly_its_own_is_chosen() => Assert.Equal("theta", Models.Value[Target.Seizure].Report.Band.Name);
 
     [Fact]
-    public void The_same_seed_gives_the_same_model() => Assert.Equal(PlantedWearer.Train(Sets.Value[Target.Seizure]).File, PlantedWearer.Train(Sets.Value[Target.Seizure]).File);
+    public void The_same_seed_gives_the_same_model() => Assert.Equal(Models.Value[Target.Seizure].File, PlantedWearer.Train(Sets.Value[Target.Seizure]).File);
 
     [Fact]
     public void No_seizure_is_split_between_folds_and_each_folds_background_is_one_stretch_of_time()

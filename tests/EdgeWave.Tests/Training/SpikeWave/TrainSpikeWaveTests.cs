@@ -2,7 +2,6 @@ using System.Text.Json;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Core.SpikeWave;
-using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Tests.Core.SpikeWave;
 using EdgeWave.Training.SpikeWave;
@@ -85,7 +84,7 @@ public sealed class TrainSpikeWaveTests : IDisposable
 
     private void Write(string name, float[][] microvolts, params Seizure[] marks)
     {
-        EdfFile.Write(_folder.PathOf($"{name}.edf"), [.. Enumerable.Range(0, 8).Select(Montage.Wearable().Label)], Traces.Rate, microvolts);
+        WearableEdf.Write(_folder.PathOf($"{name}.edf"), microvolts);
         SzCoreFile.Write(_folder.PathOf($"{name}_events.tsv"), marks, microvolts[0].Length / Traces.Rate);
     }
 
