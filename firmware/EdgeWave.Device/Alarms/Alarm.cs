@@ -13,6 +13,8 @@ namespace EdgeWave.Device.Alarms
 
         public bool IsLatched;
         public bool IsOngoing;
+
+        /// <summary>It has the urgent tone: this seizure passed five minutes, or an unanswered one before it did.</summary>
         public bool IsEscalated;
 
         /// <summary>The event that last made it sound; 0 before the first.</summary>
@@ -31,7 +33,7 @@ namespace EdgeWave.Device.Alarms
         private int _onsetSecond;
         private int _channels;
 
-        // The signal was lost while the seizure went on, so nobody knows that it has ended.
+        // The signal or the power was lost while the seizure went on, so nobody knows that it has ended.
         private bool _isEndUnseen;
 
         public Alarm(Sensor sensor, EventLog log, Uptime time)
@@ -45,6 +47,9 @@ namespace EdgeWave.Device.Alarms
         /// <summary>Sounding, or acknowledged while the seizure goes on.</summary>
         public bool IsActive => IsLatched || IsOngoing;
 
+        // Escalation is an event of its own, which becomes the one to acknowledge.
+        private bool HasPassedFiveMinutes => Number != _alert.Alarm;
+
         /// <summary>Takes up an alarm that was sounding when the log's last event was written.</summary>
         public void Restore(LogEvent last)
         {
@@ -54,17 +59,22 @@ namespace EdgeWave.Device.Alarms
             }
 
             LogEvent sounded = last;
+            bool hasEnded = false;
             while (sounded != null && sounded.Kind != EventKind.Alarm && sounded.Kind != EventKind.Escalated)
             {
+                hasEnded |= sounded.Kind == EventKind.SeizureEnded;
                 sounded = _log.Before(sounded.Number);
             }
 
             // Should that event have been overwritten, the alarm still sounds, with no details.
+            bool isEndUnseen = sounded != null && !hasEnded;
             sounded ??= new LogEvent { Number = last.Number };
             Begin(AlertMarks.Restarted, -sounded.Seconds);
             Number = sounded.Number;
-            IsEscalated = sounded.Kind == EventKind.Escalated;
-            _alert.Alarm = IsEscalated ? sounded.Value : Number;
+            IsEscalated = HasEscalatedUnanswered(sounded);
+            _isEndUnseen = isEndUnseen;
+            _channels = sounded.Channels;
+            _alert.Alarm = sounded.Kind == EventKind.Escalated ? sounded.Value : Number;
             _alert.Kind = (SeizureKind)sounded.Detail;
             _alert.Origin = sounded.Origin;
         }
@@ -95,14 +105,15 @@ namespace EdgeWave.Device.Alarms
             }
             else if (_isEndUnseen)
             {
-                _isEndUnseen = IsLatched && _sensor.Fault != FaultCause.None;
+                // A restarted detector may have taken the seizure for its baseline, so its calm proves nothing.
+                _isEndUnseen = IsLatched && (_source == AlertMarks.Restarted || _sensor.Fault != FaultCause.None);
             }
             else
             {
                 return false;
             }
 
-            return !IsEscalated && (IsOngoing || _isEndUnseen) && _time.Seconds - _onsetSecond >= EscalationSeconds && Escalate();
+            return !HasPassedFiveMinutes && (IsOngoing || _isEndUnseen) && _time.Seconds - _onsetSecond >= EscalationSeconds && Escalate();
         }
 
         public ResultCode Acknowledge(int number, bool byButton)
@@ -141,6 +152,19 @@ namespace EdgeWave.Device.Alarms
             _alert.Flags = _source | (IsOngoing ? AlertMarks.Ongoing : AlertMarks.None) | (IsEscalated ? AlertMarks.Escalated : AlertMarks.None)
                 | (IsLatched ? AlertMarks.None : AlertMarks.Acknowledged);
             return _alert;
+        }
+
+        private bool HasEscalatedUnanswered(LogEvent entry)
+        {
+            for (; entry != null && (entry.Flags & EventMarks.AlarmLatched) != 0; entry = _log.Before(entry.Number))
+            {
+                if (entry.Kind == EventKind.Escalated)
+                {
+                    return true;
+                }
+            }
+
+            return false;
         }
 
         private void Raise()

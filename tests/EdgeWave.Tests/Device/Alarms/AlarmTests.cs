@@ -83,6 +83,63 @@ public class AlarmTests
         Assert.Equal(first, Assert.Single(_phone.Download(EventKind.SeizureEnded)).Value);
     }
 
+    [Fact]
+    public void A_seizure_after_an_unanswered_long_one_keeps_its_tone_and_still_sounds_again_at_five_minutes()
+    {
+        SeizeAfterAnUnansweredLongSeizure();
+        AlertReport second = _phone.Alert;
+        Assert.Equal(AlertMarks.Ongoing | AlertMarks.Escalated, second.Flags);
+        _phone.Acknowledge();
+        _board.Run(270);
+        Assert.Equal(DeviceState.Warning, _phone.Status.State);
+
+        _board.Run(30);
+
+        Assert.Equal((DeviceState.Alarm, second.Alarm), (_phone.Status.State, _phone.Alert.Alarm));
+        Assert.Equal(_phone.Download(EventKind.Alarm).Select(entry => entry.Number), _phone.Download(EventKind.Escalated).Select(entry => entry.Value));
+    }
+
+    [Fact]
+    public void The_tone_of_an_earlier_unanswered_seizure_survives_a_power_loss_but_not_an_answer()
+    {
+        SeizeAfterAnUnansweredLongSeizure();
+        int second = _phone.Alert.Number;
+        _board.EndSeizure();
+        Restart();
+        Assert.Equal((second, second, AlertMarks.Restarted | AlertMarks.Escalated), (_phone.Alert.Number, _phone.Alert.Alarm, _phone.Alert.Flags));
+
+        _phone.Acknowledge();
+        Seize(10);
+        _board.EndSeizure();
+        Restart();
+
+        Assert.Equal(AlertMarks.Restarted, _phone.Alert.Flags);
+    }
+
+    [Theory]
+    [InlineData(false, false, 1)]
+    [InlineData(true, false, 0)]
+    [InlineData(false, true, 0)]
+    public void An_alarm_escalates_after_a_power_loss_unless_its_seizure_was_seen_to_end_or_it_was_answered(bool hasEnded, bool isAnswered, int escalations)
+    {
+        Seize(20);
+        _board.EndSeizure();
+        _board.Run(hasEnded ? 1 : 0);
+        Restart();
+        if (isAnswered)
+        {
+            _phone.Acknowledge();
+        }
+
+        _board.Run(700);
+
+        LogEvent alarm = Assert.Single(_phone.Download(EventKind.Alarm));
+        Assert.Equal(
+            Enumerable.Repeat((alarm.Number, alarm.Channels, 300), escalations),
+            _phone.Download(EventKind.Escalated).Select(entry => (entry.Value, entry.Channels, entry.Seconds)));
+        Assert.Equal(isAnswered ? DeviceState.Ok : DeviceState.Alarm, _phone.Status.State);
+    }
+
     [Theory]
     [InlineData(20, AlertMarks.Restarted)]
     [InlineData(320, AlertMarks.Restarted | AlertMarks.Escalated)]
@@ -160,6 +217,14 @@ public class AlarmTests
     {
         _board.BeginSeizure();
         _board.Run(seconds);
+    }
+
+    private void SeizeAfterAnUnansweredLongSeizure()
+    {
+        Seize(320);
+        _board.EndSeizure();
+        _board.Run(30);
+        Seize(10);
     }
 
     private void Restart() => _phone.RestartDevice(5);
