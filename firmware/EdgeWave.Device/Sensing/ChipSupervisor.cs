@@ -37,18 +37,18 @@ namespace EdgeWave.Device.Sensing
         public FaultCause Fault() =>
             IsDown || _time.Milliseconds < _faultUntilMilliseconds ? FaultCause.Chip : _failedTest ? FaultCause.TestSignal : FaultCause.None;
 
-        /// <summary>Takes effect at <see cref="Listen"/>. The first call runs the test signal.</summary>
+        /// <summary>Takes effect at <see cref="Listen"/>. The first call runs the test signal. Call it while there is no detector.</summary>
         public void Use(Montage montage)
         {
             _settings.ChannelCount = montage.Count;
             _settings.ReversedLeadOffChannels = LeadOffCurrents.Reversed(montage);
-            IsDown = !(_isTested || Test());
+            IsDown = !(_isTested || Test(triesFilters: true));
         }
 
         /// <summary>Starts conversions from the electrodes. Blocks for up to 0.3 s, and longer if the chip is yet to be tested.</summary>
         public void Listen()
         {
-            IsDown = !((_isTested || Test()) && Start(ChannelInput.Electrodes));
+            IsDown = !((_isTested || Test(triesFilters: false)) && Start(ChannelInput.Electrodes));
             _time.Update();
             _retryAtMilliseconds = _time.Milliseconds + RetryMilliseconds;
         }
@@ -79,10 +79,10 @@ namespace EdgeWave.Device.Sensing
         }
 
         // False when the chip does not answer. One that answers wrongly is still used, under a fault.
-        private bool Test()
+        private bool Test(bool triesFilters)
         {
             _isTested = Start(ChannelInput.TestSignal);
-            _failedTest = _isTested && !TestSignalCheck.Passes(_driver, _clock, _settings.ChannelCount);
+            _failedTest = _isTested && !TestSignalCheck.Passes(_driver, _clock, _settings.ChannelCount, triesFilters);
             return _isTested;
         }
     }

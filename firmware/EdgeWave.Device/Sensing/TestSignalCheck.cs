@@ -19,7 +19,8 @@ namespace EdgeWave.Device.Sensing
         private const int SettlingFrames = 4;
 
         /// <summary>The driver must have been started on the test signal. Blocks until just after the first edge.</summary>
-        public static bool Passes(Ads1299Driver driver, IClock clock, int channelCount)
+        /// <remarks>The filters are tried in a detector of their own, for which the heap has no room beside the real one.</remarks>
+        public static bool Passes(Ads1299Driver driver, IClock clock, int channelCount, bool triesFilters)
         {
             int[] low = new int[channelCount], high = new int[channelCount];
             int frames = 0, framesSinceEdge = 0;
@@ -45,7 +46,7 @@ namespace EdgeWave.Device.Sensing
                 passes &= high[channel] - low[channel] >= MinSwingCounts && high[channel] - low[channel] <= MaxSwingCounts;
             }
 
-            return passes && SurvivesFilters(low[0], high[0]);
+            return passes && (!triesFilters || SurvivesFilters(low[0], high[0]));
         }
 
         private static void Widen(int[] low, int[] high, int[] counts, bool isFirst)

@@ -51,6 +51,15 @@ public class ChipSupervisorTests
     }
 
     [Fact]
+    public void A_chip_that_answers_late_is_tested_without_a_second_detector()
+    {
+        // The emulator's own garbage is counted too, but is the same for both.
+        long saved = Enumerable.Range(0, 2).Min(_ => BytesToSetUp(isLate: false)) - BytesToSetUp(isLate: true);
+
+        Assert.InRange(saved, 10_000, long.MaxValue);
+    }
+
+    [Fact]
     public void A_chip_with_too_few_channels_for_the_montage_is_a_fault()
     {
         VirtualBoard board = new WiredBoard(chip: new ChipOptions { ChannelsPerChip = 4 }).Board;
@@ -73,7 +82,7 @@ public class ChipSupervisorTests
         driver.Start(new() { Input = EdgeWave.Ads1299.ChannelInput.TestSignal });
         _board.Chip.Corrupt(Channel3Settings, channelSettings);
 
-        Assert.Equal(passes, TestSignalCheck.Passes(driver, _board, 8));
+        Assert.Equal(passes, TestSignalCheck.Passes(driver, _board, 8, triesFilters: true));
     }
 
     [Fact]
@@ -102,6 +111,20 @@ public class ChipSupervisorTests
         board.Run(20);
 
         Assert.Equal((DeviceState.WarmingUp, 32), (board.State, board.Device.Detector.Quality.GoodCount));
+    }
+
+    private static long BytesToSetUp(bool isLate)
+    {
+        VirtualBoard board = new WiredBoard().Board;
+        var chip = new ChipSupervisor(board.Chip.CreateDriver(), board, new Uptime(board));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        board.Chip.IsStalled = isLate;
+        chip.Use(Montage.Wearable());
+        Assert.Equal(isLate, chip.IsDown);
+        board.Chip.IsStalled = false;
+        chip.Listen();
+        Assert.Equal(FaultCause.None, chip.Fault());
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private void Fail(string failure)
