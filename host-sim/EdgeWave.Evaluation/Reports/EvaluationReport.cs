@@ -114,7 +114,7 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
         Html timeline = new TimelineFigure(0, result.DurationSeconds).AddStates(result).AddMarked(marked).AddEvents(result)
             .AddWorking(replay.Trace, subject.Labels)
             .Draw("Marked seizures, alarms, signal quality and band power");
-        int discharges = result.Events.Count(found => found.Kind == SeizureKind.SpikeWave);
+        int discharges = result.Discharges.Count;
         return Html.Of($"""
             <h2 id="recording-{index}" class="new-page">{recording.Entry.Name}</h2>
             <p>Blind for {Words.Length(result.BlindSeconds)}; {Words.Count(discharges, "spike-and-wave discharge")}.</p>

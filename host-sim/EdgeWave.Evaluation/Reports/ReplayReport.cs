@@ -1,5 +1,4 @@
 using EdgeWave.Core;
-using EdgeWave.Core.Decision;
 using EdgeWave.Drawing;
 using EdgeWave.Recordings;
 using EdgeWave.Sim.Replay;
@@ -66,7 +65,7 @@ public sealed class ReplayReport
 
     private Html Summary() => Page.Facts(
         ("Alarms", $"{_result.AlarmTimes.Count()}"),
-        ("Spike-and-wave discharges", $"{_result.Events.Count(found => found.Kind == SeizureKind.SpikeWave)}"),
+        ("Spike-and-wave discharges", $"{_result.Discharges.Count}"),
         ("Recording", Words.Length(_result.DurationSeconds)),
         ("Watched", Words.Length(_result.WatchedSeconds)),
         ("Blind", Words.Length(_result.BlindSeconds)));
@@ -98,8 +97,8 @@ public sealed class ReplayReport
 
     private Html SpikeWaveCounts()
     {
-        ReplayEvent[] discharges = [.. _result.Events.Where(found => found.Kind == SeizureKind.SpikeWave)];
-        return discharges.Length == 0 ? Html.Empty : Html.Of($"<h2>Spike-and-wave discharges</h2>{Table(
+        IReadOnlyList<ReplayEvent> discharges = _result.Discharges;
+        return discharges.Count == 0 ? Html.Empty : Html.Of($"<h2>Spike-and-wave discharges</h2>{Table(
             ["Hour from", "Discharges", "In all", "Longest"],
             discharges.GroupBy(found => (int)(found.Onset / 3600)).Select(hour => new object?[]
             {

@@ -42,6 +42,21 @@ public class ReportDrawingTests
     }
 
     [Fact]
+    public void Discharges_within_a_seizure_are_counted()
+    {
+        IEegSource eeg = EegSource.Of(new Montage([Electrodes.Find("C3")], [Electrodes.None]), [new float[20 * 250]]);
+        var result = new ReplayResult(20, [new ReplayEvent(2, 15, SeizureKind.Generalized)], [new StateChange(0, "ok", null)])
+        {
+            Discharges = [new ReplayEvent(3, 4, SeizureKind.SpikeWave), new ReplayEvent(10, 3, SeizureKind.SpikeWave)],
+        };
+
+        var page = new ReportPage(Render(eeg, result, new DetectorTrace(1)));
+
+        Assert.Equal("2", page.Fact("Spike-and-wave discharges"));
+        Assert.Contains("Hour from", page.Text);
+    }
+
+    [Fact]
     public void A_day_of_noise_with_thousands_of_events_and_faults_stays_under_10_MB_and_lists_every_alarm()
     {
         Assert.InRange(Encoding.UTF8.GetByteCount(WorstDay.Value), 1_000_000, 9_500_000);
@@ -91,7 +106,7 @@ public class ReportDrawingTests
             : new ReplayEvent(30 * index, 3, SeizureKind.SpikeWave))];
         StateChange[] states = [.. Enumerable.Range(0, Day / 10)
             .Select(step => step % 2 == 0 ? new StateChange(10 * step, "ok", null) : new(10 * step, "fault", "flat"))];
-        return Render(new LoudNoise(), new ReplayResult(Day, events, states), trace);
+        return Render(new LoudNoise(), new ReplayResult(Day, events, states) { Discharges = [.. events.Where(found => found.AlarmAt is null)] }, trace);
     }
 
     private static string Render(IEegSource eeg, ReplayResult result, DetectorTrace trace)
