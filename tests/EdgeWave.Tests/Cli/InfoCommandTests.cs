@@ -28,7 +28,11 @@ public sealed class InfoCommandTests : IDisposable
     {
         string path = _files.Edf().WithField(8, "X F X Private_Name", 80);
 
-        Assert.DoesNotContain("Private", Outcome.OfEdgeWave("info", path).Out + Outcome.OfEdgeWave("info", path, "--json").Out);
+        Assert.All([Outcome.OfEdgeWave("info", path), Outcome.OfEdgeWave("info", path, "--json")], outcome =>
+        {
+            Assert.Contains("EDF", outcome.Out);
+            Assert.DoesNotContain("Private", outcome.Out + outcome.Error);
+        });
         Assert.Contains("Private_Name", Outcome.OfEdgeWave("info", path, "--show-patient").Out);
     }
 
