@@ -30,12 +30,20 @@ internal static class Program
                 EnableDefaultExceptionHandler = false,
             });
         }
-        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (BadInputIn(error) is { } cause)
         {
-            terminal.Fail(error.Message);
+            terminal.Fail(cause.Message);
             return BadInputExitCode;
         }
     }
+
+    /// <summary>Null for a bug, which keeps its stack trace. Work on several cores wraps what it throws.</summary>
+    internal static Exception? BadInputIn(Exception error) => error switch
+    {
+        BadInputException or IOException or UnauthorizedAccessException => error,
+        AggregateException { InnerExceptions: [var first, ..] all } when all.All(inner => BadInputIn(inner) is not null) => BadInputIn(first),
+        _ => null,
+    };
 
     internal static RootCommand Root(Terminal terminal)
     {

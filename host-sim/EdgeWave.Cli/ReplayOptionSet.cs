@@ -29,6 +29,8 @@ internal sealed class ReplayOptionSet
 
     public Profile ReadProfile(ParseResult arguments) => _detector.Read(arguments).Profile;
 
+    public IReadOnlyList<string> ReadModelPaths(ParseResult arguments) => _detector.Read(arguments).ModelPaths;
+
     public ReplayOptions Read(ParseResult arguments, FrameSource frames) => Read(arguments, frames.SettingsFor(ReadProfile(arguments)));
 
     /// <summary>Takes settings that describe the signal, and completes them.</summary>

@@ -16,8 +16,11 @@ internal sealed class ReportOption() : Option<string>("--report")
     public string? Read(ParseResult arguments, IEnumerable<string?> filesToKeep)
     {
         string? path = arguments.GetValue(this);
-        return path is not null && filesToKeep.OfType<string>().Select(Path.GetFullPath).Contains(AtomicFile.CheckWritable(path))
-            ? throw new BadInputException($"cannot write the report to {path}: this command reads or writes that file too")
-            : path;
+        if (path is not null)
+        {
+            new ProtectedFiles(filesToKeep.OfType<string>()).CheckOutput(path, "this command reads or writes that file too");
+        }
+
+        return path;
     }
 }

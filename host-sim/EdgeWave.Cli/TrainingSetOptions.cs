@@ -59,10 +59,8 @@ internal sealed class TrainingSetOptions(Target? target, Profile usualProfile)
             },
         };
         var catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
-        IEnumerable<string> inputs = catalogue.Entries.SelectMany(entry => new[] { entry.Path, $"{Path.ChangeExtension(entry.Path, null)}_events.tsv" });
-        return inputs.Select(Path.GetFullPath).Contains(AtomicFile.CheckWritable(outputPath))
-            ? throw new BadInputException($"cannot write {outputPath}: it is one of the files to learn from")
-            : terminal.WithProgress("Reading", progress => TrainingSet.Read(catalogue, options, terminal.Warn, progress));
+        new ProtectedFiles(catalogue.Files).CheckOutput(outputPath, "it is one of the files to learn from");
+        return terminal.WithProgress("Reading", progress => TrainingSet.Read(catalogue, options, terminal.Warn, progress));
     }
 
     private PreictalSpans ReadSpans(ParseResult arguments)

@@ -8,10 +8,14 @@ public abstract class Recording
     private protected Recording(string path, OpenOptions options)
     {
         Path = path;
+        Files = [path];
         Options = options;
     }
 
     public string Path { get; }
+
+    /// <summary>All the files that it is kept in.</summary>
+    public IReadOnlyList<string> Files { get; private protected init; }
 
     public OpenOptions Options { get; }
 

@@ -37,7 +37,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
         SimulatedDevice device = _detector.Read(arguments);
         string folder = arguments.GetRequiredValue(_folder);
         var catalogue = Catalogue.Of(folder);
-        string? reportPath = _report.Read(arguments, catalogue.Entries.Select(entry => entry.Path));
+        string? reportPath = _report.Read(arguments, [.. catalogue.Files, .. device.ModelPaths]);
         string? eventsFolder = arguments.GetValue(_eventsFolder);
         if (eventsFolder is not null)
         {
@@ -100,7 +100,12 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
             throw new BadInputException($"--events-dir needs a folder, and '{eventsFolder}' is not one");
         }
 
-        catalogue.Entries.ToList().ForEach(entry => ScoredRecording.EventsPath(entry, eventsFolder));
+        var inputs = new ProtectedFiles(catalogue.Files);
+        if (catalogue.Entries.Select(entry => ScoredRecording.EventsPath(entry, eventsFolder)).FirstOrDefault(inputs.Holds) is { } labels)
+        {
+            throw new BadInputException($"the alarms would overwrite the labels in {labels}; give another folder for the events");
+        }
+
         Directory.CreateDirectory(eventsFolder);
     }
 }

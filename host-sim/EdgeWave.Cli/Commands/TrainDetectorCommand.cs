@@ -13,8 +13,7 @@ internal sealed class TrainDetectorCommand : EdgeWaveCommand
     private static readonly string[] Columns = ["Found", "Sensitivity", "False", "Seizure-free hours", "False an hour", "Median latency"];
 
     private readonly Argument<string[]> _folders = new("FOLDER") { Arity = ArgumentArity.OneOrMore, Description = "Recordings and their events, of many people with and without seizures." };
-    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Required = true, Description = "Where to write the model." };
-    private readonly Option<string> _source = new("--source") { HelpName = "FILE.cs", Description = "Also write it as the source of the core's default model." };
+    private readonly ModelOutputOptions _output = new();
     private readonly Option<bool> _ablate = new("--ablate") { Description = "Also measure what each feature adds, by leaving it out. Takes minutes." };
     private readonly RecordingOptions _recording = new();
 
@@ -22,18 +21,16 @@ internal sealed class TrainDetectorCommand : EdgeWaveCommand
         : base(terminal, "detector", "Trains the wearable profile's classifier, and scores it with each patient left out.", "edgewave train detector patients/ volunteers/ --out detector.ewm")
     {
         Add(_folders);
-        Array.ForEach<Option>([_out, _source, _ablate], Add);
+        _output.AddTo(this);
+        Add(_ablate);
         _recording.AddTo(this);
     }
 
     protected override void Run(ParseResult arguments)
     {
-        string path = arguments.GetRequiredValue(_out);
-        string? sourcePath = arguments.GetValue(_source);
-        AtomicFile.CheckWritable(path);
-        AtomicFile.CheckWritable(sourcePath ?? path);
         Catalogue[] catalogues = [.. arguments.GetRequiredValue(_folders).Select(Catalogue.Of)];
-        catalogues.SelectMany(catalogue => catalogue.Problems.Select(problem => $"left out {problem.Path}: {problem.Reason}").Concat(catalogue.Warnings)).ToList().ForEach(Terminal.Warn);
+        (string path, string? sourcePath) = _output.Read(arguments, catalogues);
+        catalogues.SelectMany(catalogue => catalogue.Remarks).ToList().ForEach(Terminal.Warn);
 
         DetectorCorpus corpus = Terminal.WithProgress("Reading", progress =>
             DetectorCorpus.Of([.. catalogues.SelectMany(catalogue => catalogue.Entries)], _recording.Read(arguments), Terminal.Warn, progress));

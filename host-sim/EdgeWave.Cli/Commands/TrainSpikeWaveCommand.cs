@@ -12,30 +12,22 @@ internal sealed class TrainSpikeWaveCommand : EdgeWaveCommand
         Description = "Recordings and their events. Marked discharges join the default model; with none marked, synthetic ones make a new model.",
     };
 
-    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Required = true, Description = "Where to write the model." };
-    private readonly Option<string> _source = new("--source") { HelpName = "FILE.cs", Description = "Also write it as the source of the core's default model." };
+    private readonly ModelOutputOptions _output = new();
     private readonly RecordingOptions _recording = new();
 
     public TrainSpikeWaveCommand(Terminal terminal)
         : base(terminal, "spike-wave", "Builds the spike-and-wave neighbour table, or adds a wearer's discharges to it.", "edgewave train spike-wave marked/ --out wearer.ewm")
     {
         Add(_folder);
-        Add(_out);
-        Add(_source);
+        _output.AddTo(this);
         _recording.AddTo(this);
     }
 
     protected override void Run(ParseResult arguments)
     {
-        string path = arguments.GetRequiredValue(_out);
-        string? sourcePath = arguments.GetValue(_source);
         Catalogue catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
-        CheckOutput(path, catalogue);
-        CheckOutput(sourcePath ?? path, catalogue);
-        foreach (CatalogueProblem problem in catalogue.Problems)
-        {
-            Terminal.Warn($"left out {problem.Path}: {problem.Reason}");
-        }
+        (string path, string? sourcePath) = _output.Read(arguments, [catalogue]);
+        catalogue.Remarks.ToList().ForEach(Terminal.Warn);
 
         SpikeWaveTraining training = Terminal.WithProgress(
             "Reading", progress => SpikeWaveTrainer.Train(catalogue.Entries, _recording.Read(arguments), Terminal.Warn, progress));
@@ -53,14 +45,6 @@ internal sealed class TrainSpikeWaveCommand : EdgeWaveCommand
         else
         {
             Print(training, path, file.Length);
-        }
-    }
-
-    private static void CheckOutput(string path, Catalogue catalogue)
-    {
-        if (catalogue.Entries.Select(entry => Path.GetFullPath(entry.Path)).Contains(AtomicFile.CheckWritable(path)))
-        {
-            throw new BadInputException($"cannot write {path}: it is one of the recordings");
         }
     }
 

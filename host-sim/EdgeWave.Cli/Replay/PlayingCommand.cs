@@ -27,12 +27,13 @@ internal abstract class PlayingCommand : EdgeWaveCommand
     {
         IEegSource source = subject.Eeg;
         string? eventsPath = arguments.GetValue(_events);
-        if (eventsPath is not null && AtomicFile.CheckWritable(eventsPath) == (recording is null ? null : Path.GetFullPath(recording.Path)))
+        string[] inputs = [.. recording?.Files ?? [], .. ReplayOptions.ReadModelPaths(arguments)];
+        if (eventsPath is not null)
         {
-            throw new BadInputException($"cannot write {eventsPath}: it is the recording itself");
+            new ProtectedFiles(inputs).CheckOutput(eventsPath, "it is the recording itself, or one of the models");
         }
 
-        string? reportPath = _report.Read(arguments, [recording?.Path, eventsPath]);
+        string? reportPath = _report.Read(arguments, [.. inputs, eventsPath]);
         foreach (Fault late in options.Faults.Where(fault => fault.StartSeconds >= source.DurationSeconds))
         {
             Terminal.Warn($"the fault at {late.StartSeconds} s never happens: the recording ends at {source.DurationSeconds:0.##} s");

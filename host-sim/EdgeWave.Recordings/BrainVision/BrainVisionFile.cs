@@ -14,6 +14,13 @@ internal sealed partial class BrainVisionFile(string path)
         .DistinctBy(pair => pair[0], StringComparer.OrdinalIgnoreCase)
         .ToDictionary(pair => pair[0], pair => pair[1], StringComparer.OrdinalIgnoreCase);
 
+    public string? DataPath => Neighbour("DataFile", ".eeg");
+
+    public string? MarkerPath => Neighbour("MarkerFile", ".vmrk");
+
+    /// <summary>This header, and those of its two neighbours that exist.</summary>
+    public IEnumerable<string> Files => new[] { path, DataPath, MarkerPath }.OfType<string>();
+
     public string? this[string key] => _values.GetValueOrDefault(key);
 
     public static bool IsHeader(string text) => HeaderTitle().IsMatch(text);
@@ -37,7 +44,7 @@ internal sealed partial class BrainVisionFile(string path)
     public double Number(string key) => Number(key, Required(key));
 
     /// <summary>The file that a key names, beside the header. People rename the three files without editing them, so the header's own name is tried too.</summary>
-    public string? Neighbour(string key, string extension)
+    private string? Neighbour(string key, string extension)
     {
         string name = (this[key] ?? "").Split('/', '\\')[^1];
         return new[] { Path.Join(Path.GetDirectoryName(path), name), Path.ChangeExtension(path, extension) }.FirstOrDefault(File.Exists);

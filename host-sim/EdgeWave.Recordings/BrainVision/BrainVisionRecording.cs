@@ -23,6 +23,7 @@ internal sealed class BrainVisionRecording : Recording
     {
         var header = new BrainVisionFile(path);
         Format = "BrainVision";
+        Files = [.. header.Files];
         long count = (long)header.Number("NumberOfChannels");
         Limits.CheckSignals(path, count);
         _rateHz = Math.Round(1e6 / header.Number("SamplingInterval"), 4);
@@ -38,7 +39,7 @@ internal sealed class BrainVisionRecording : Recording
         string[][] channels = [.. Enumerable.Range(1, (int)count).Select(number => BrainVisionFile.Fields(header.Required($"Ch{number}")))];
         Signals = [.. channels.Select(fields => new Signal(fields[0], _rateHz, fields is [_, _, _, { Length: > 0 } unit, ..] ? unit : VoltageUnits.Microvolts))];
         _resolutions = [.. channels.Select(fields => fields is [_, _, { Length: > 0 } text, ..] ? header.Number($"the resolution of {fields[0]}", text) : 1)];
-        _dataPath = header.Neighbour("DataFile", ".eeg") ?? throw Refusal($"its samples are in '{header["DataFile"]}', which is not beside it");
+        _dataPath = header.DataPath ?? throw Refusal($"its samples are in '{header["DataFile"]}', which is not beside it");
         _length = CountSamples(header);
         DurationSeconds = _length / _rateHz;
         Limits.CheckDuration(path, DurationSeconds);
@@ -90,7 +91,7 @@ internal sealed class BrainVisionRecording : Recording
     /// <summary>Keeps the markers, and returns the date of the first segment.</summary>
     private DateTime? ReadMarkers(BrainVisionFile header)
     {
-        if (header.Neighbour("MarkerFile", ".vmrk") is not { } path)
+        if (header.MarkerPath is not { } path)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EdgeWave.Recordings.BrainVision;
 
 namespace EdgeWave.Recordings.Events;
 
@@ -22,6 +23,7 @@ public sealed partial class Catalogue
     private readonly List<CatalogueEntry> _entries = [];
     private readonly List<CatalogueProblem> _problems = [];
     private readonly List<string> _warnings = [];
+    private readonly HashSet<string> _files = [];
 
     private Catalogue(string folder)
     {
@@ -40,6 +42,12 @@ public sealed partial class Catalogue
 
     /// <summary>What the events files drew, and which recordings have none.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>The warnings and then the problems, as lines for a user.</summary>
+    public IEnumerable<string> Remarks => Warnings.Concat(Problems.Select(problem => $"left out {problem.Reason}"));
+
+    /// <summary>The files of the recordings and their events, also of those that were left out.</summary>
+    public IReadOnlyCollection<string> Files => _files;
 
     public static Catalogue Of(string folder)
     {
@@ -89,14 +97,32 @@ public sealed partial class Catalogue
 
     private static bool EndsWith(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 
+    // A text file may be anything, but these are recordings even with no events beside them.
+    private static bool IsAlwaysEeg(string path) => EndsWith(path, ".edf") || EndsWith(path, ".bdf") || EndsWith(path, ".vhdr");
+
+    private static IEnumerable<string> PartsOf(string path)
+    {
+        try
+        {
+            return EndsWith(path, ".vhdr") ? new BrainVisionFile(path).Files : [path];
+        }
+        catch (BadInputException)
+        {
+            // Whoever opens the recording reports this.
+            return [path];
+        }
+    }
+
     [GeneratedRegex(@"(?<![a-z0-9])(sub-[a-z0-9]+|chb\d\d|PN\d\d|S\d{3})", RegexOptions.IgnoreCase)]
     private static partial Regex KnownPatient();
 
     private void AddFolder(string root, string[] files)
     {
+        _files.UnionWith(files.Where(IsAlwaysEeg).SelectMany(PartsOf));
         var summarised = new Dictionary<string, IReadOnlyList<Seizure>>(StringComparer.OrdinalIgnoreCase);
         foreach (string summary in files.Where(file => EndsWith(file, "-summary.txt")))
         {
+            _files.Add(summary);
             Attempt(summary, () => ChbMitSummary.Read(summary).ToList().ForEach(listed => summarised[listed.Key] = listed.Value));
         }
 
@@ -111,13 +137,14 @@ public sealed partial class Catalogue
                 .FirstOrDefault(found => found is not null);
             if (events is not null)
             {
+                _files.UnionWith([path, events]);
                 Attempt(events, () => Add(path, name, EventsFile.Read(events)));
             }
             else if (summarised.TryGetValue(Path.GetFileName(path), out IReadOnlyList<Seizure>? seizures))
             {
                 Add(path, name, new EventList(seizures, null, []));
             }
-            else if (EndsWith(path, ".edf") || EndsWith(path, ".bdf") || EndsWith(path, ".vhdr"))
+            else if (IsAlwaysEeg(path))
             {
                 AddIfAnnotated(path, name);
             }
@@ -145,6 +172,7 @@ public sealed partial class Catalogue
 
     private void Add(string path, string name, EventList events)
     {
+        _files.Add(path);
         _warnings.AddRange(events.Warnings);
         _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures));
     }

@@ -7,24 +7,12 @@ public sealed record Conversion(string Format, int SignalCount, IReadOnlyList<st
 public static class Converter
 {
     /// <summary>Refuses an output that cannot be written, so that a caller can fail before it reads a long recording.</summary>
-    public static void CheckOutput(string input, string output)
-    {
-        static string Real(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
-        if (AtomicFile.CheckWritable(output) is var full && File.Exists(input) && Real(full) == Real(input))
-        {
-            throw new BadInputException($"cannot write {output}: it is the recording that is being read");
-        }
-
-        if (ExtensionOf(output) is not (".edf" or ".bdf" or ".csv" or ".tsv"))
-        {
-            throw new BadInputException($"cannot write {output}: its name must end in .edf, .bdf, .csv or .tsv");
-        }
-    }
+    public static void CheckOutput(string input, string output) => CheckOutput(File.Exists(input) ? [input] : [], output);
 
     /// <summary>Writes EDF+, BDF+, CSV or TSV, as the output's name says, and reports the share done.</summary>
     public static Conversion Convert(Recording recording, string output, Action<double>? progress = null)
     {
-        CheckOutput(recording.Path, output);
+        CheckOutput(recording.Files, output);
         progress ??= _ => { };
         List<ExportedSignal> signals = ExportedSignal.Of(recording);
         if (signals.Count == 0)
@@ -38,6 +26,15 @@ public static class Converter
             ".tsv" => CsvExport.Write(recording, signals, output, '\t', progress),
             var extension => new EdfExport(recording, signals, isBdf: extension == ".bdf").Write(output, progress),
         };
+    }
+
+    private static void CheckOutput(IReadOnlyList<string> inputs, string output)
+    {
+        new ProtectedFiles(inputs).CheckOutput(output, "it is the recording that is being read");
+        if (ExtensionOf(output) is not (".edf" or ".bdf" or ".csv" or ".tsv"))
+        {
+            throw new BadInputException($"cannot write {output}: its name must end in .edf, .bdf, .csv or .tsv");
+        }
     }
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();

@@ -26,9 +26,9 @@ public sealed class DetectorCorpus
     /// <summary>A recording that cannot be used is left out, with a warning.</summary>
     public static DetectorCorpus Of(IReadOnlyList<CatalogueEntry> recordings, OpenOptions opening, Action<string> warn, Action<double> progress)
     {
-        (FeatureTrack[] Tracks, string? Problem)[] read = Jobs.Run(recordings.Count, i => Read(recordings[i], opening, seed: i), progress);
-        read.Select(recording => recording.Problem).OfType<string>().ToList().ForEach(warn);
-        var corpus = new DetectorCorpus(opening, [.. recordings.Where((_, i) => read[i].Problem is null)], [.. read.SelectMany(recording => recording.Tracks)]);
+        (FeatureTrack[] Tracks, IReadOnlyList<string> Warnings)[] read = Jobs.Run(recordings.Count, i => Read(recordings[i], opening, seed: i), progress);
+        read.SelectMany(recording => recording.Warnings).ToList().ForEach(warn);
+        var corpus = new DetectorCorpus(opening, [.. recordings.Where((_, i) => read[i].Tracks.Length > 0)], [.. read.SelectMany(recording => recording.Tracks)]);
         int patients = corpus.Tracks.Where(track => track.Variation == Variation.Original).GroupBy(track => track.Patient).Count(own => new Lessons(own).HasBothClasses);
         return patients >= 2 ? corpus : throw new BadInputException(
             $"too little to train a detector on: it takes two or more patients with a seizure after half a minute of background, and there are {patients}. For one wearer, use train personal");
@@ -43,7 +43,7 @@ public sealed class DetectorCorpus
     internal Network Fit(Func<FeatureTrack, bool> isTrainedOn, Func<int, bool>? isFeatureUsed = null, int seed = 0) =>
         NetworkFit.Of(new Lessons(Tracks.Where(isTrainedOn)), isFeatureUsed ?? IsUsedByDefault, seed);
 
-    private static (FeatureTrack[] Tracks, string? Problem) Read(CatalogueEntry recording, OpenOptions opening, int seed)
+    private static (FeatureTrack[] Tracks, IReadOnlyList<string> Warnings) Read(CatalogueEntry recording, OpenOptions opening, int seed)
     {
         try
         {
@@ -54,11 +54,11 @@ public sealed class DetectorCorpus
             }
 
             var take = new Take(source.Montage, source.ReadAll(), recording.Seizures);
-            return ([.. new Variations(new Random(seed)).Of(take).Select(made => FeatureTrack.Of(recording.Patient, made.Variation, made.Take))], null);
+            return ([.. new Variations(new Random(seed)).Of(take).Select(made => FeatureTrack.Of(recording.Patient, made.Variation, made.Take))], source.Warnings);
         }
         catch (BadInputException error)
         {
-            return ([], $"left out {recording.Name}: {error.Message}");
+            return ([], [LeftOut.Warning(recording, error)]);
         }
     }
 }

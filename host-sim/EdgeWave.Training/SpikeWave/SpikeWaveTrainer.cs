@@ -38,14 +38,11 @@ public static class SpikeWaveTrainer
                 int? fold = recordings.Count >= WindowCollector.Folds ? i * WindowCollector.Folds / recordings.Count : null;
                 FrameSource source = FrameSource.Open(recordings[i].Path, Profile.Wearable, options);
                 windows.Add(source, recordings[i].Seizures, fold);
-                foreach (string warning in source.Warnings)
-                {
-                    warn($"{recordings[i].Name}: {warning}");
-                }
+                source.Warnings.ToList().ForEach(warn);
             }
             catch (BadInputException error)
             {
-                warn($"left out {recordings[i].Name}: {error.Message}");
+                warn(LeftOut.Warning(recordings[i], error));
             }
 
             progress((i + 1.0) / recordings.Count);

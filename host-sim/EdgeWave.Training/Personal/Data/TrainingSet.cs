@@ -33,7 +33,7 @@ public sealed record TrainingSet
     /// <summary>Reads every recording of a catalogue, in bounded memory.</summary>
     public static TrainingSet Read(Catalogue catalogue, DataOptions options, Action<string> warn, Action<double> progress)
     {
-        foreach (string warning in catalogue.Warnings.Concat(catalogue.Problems.Select(problem => $"left out {problem.Reason}")))
+        foreach (string warning in catalogue.Remarks)
         {
             warn(warning);
         }

@@ -68,7 +68,7 @@ public class DetectorTrainingTests
 
         JsonElement high = outcome.Json.GetProperty("leftOut")[2];
         Assert.Equal(("high", 2), (high.GetProperty("sensitivity").GetString(), high.GetProperty("score").GetProperty("found").GetInt32()));
-        Assert.Contains("left out cut_1", outcome.Error);
+        Assert.Matches(@"left out \S*cut_1.edf: ", outcome.Error);
         Assert.Equal(1, Outcome.OfEdgeWave("replay", scratch.PathOf("first_1.edf"), "--model", scratch.PathOf("d.ewm"), "--json").Json.GetProperty("events").GetArrayLength());
     }
 

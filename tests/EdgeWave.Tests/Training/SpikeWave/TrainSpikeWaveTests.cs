@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Core.SpikeWave;
@@ -57,9 +58,12 @@ public sealed class TrainSpikeWaveTests : IDisposable
         Write("rest", Traces.Noise(8, 60));
         Write("broken", Traces.Noise(8, 5));
         File.WriteAllText(_folder.PathOf("broken.edf"), "0       not an EDF");
+        WearableEdf.Write(_folder.PathOf("unlabelled.edf"), Traces.Noise(8, 5));
         Outcome outcome = Train();
         Assert.Equal(0, outcome.ExitCode);
-        Assert.Contains("warning: left out broken", outcome.Error);
+        Assert.Contains($"warning: left out {_folder.PathOf("broken.edf")}: ", outcome.Error);
+        Assert.Single(Regex.Matches(outcome.Error, "broken"));
+        Assert.Contains("unlabelled.edf: left out, since it has no events file", outcome.Error);
     }
 
     [Theory]
