@@ -11,6 +11,7 @@ export const maxClips = 30;
 export const maxUntouchedDischarges = 3000;
 
 const diaryKey = "diary";
+const damagedKey = "diary.damaged";
 const clipKey = (entry: Entry) => `clip.${idOf(entry)}`;
 
 export type DiaryProblem = "damaged" | "unreadable" | "unsaved";
@@ -19,6 +20,9 @@ export type DiaryProblem = "damaged" | "unreadable" | "unsaved";
 export class Diary {
   problem: DiaryProblem | undefined;
   private stored = emptyDiary();
+
+  /** Clips that the shelf had no room for. Their entries stay `waiting` on it, so that a reloaded page fetches them again. */
+  private readonly unsavedClips = new Map<string, string>();
 
   constructor(private readonly shelf: Shelf) {
     this.reload();
@@ -36,7 +40,7 @@ export class Diary {
     const parsed = parseDiary(text);
     if (typeof parsed !== "string") this.stored = parsed;
     else if (parsed === "newer") this.problem = "unreadable";
-    else this.problem = this.shelf.write(`${diaryKey}.damaged`, text) ? "damaged" : "unreadable";
+    else this.problem = this.setAside(text) ? "damaged" : "unreadable";
   }
 
   lastEventOf(logId: number): number {
@@ -85,16 +89,29 @@ export class Diary {
       return;
     }
     this.makeRoomForClip();
-    const isKept = this.shelf.write(clipKey(entry), btoa(Array.from(bytes, (b) => String.fromCharCode(b)).join("")));
-    if (isKept) this.amend(entry, { clip: "kept" });
-    else this.problem ??= "unsaved";
+    this.unsavedClips.set(clipKey(entry), btoa(Array.from(bytes, (b) => String.fromCharCode(b)).join("")));
+    this.save();
+  }
+
+  /** As `entry.clip`, but a clip that is held only in memory counts as kept. */
+  clipStateOf(entry: Entry): Entry["clip"] {
+    return entry.clip === "waiting" && this.unsavedClips.has(clipKey(entry)) ? "kept" : entry.clip;
   }
 
   clipOf(entry: Entry): Clip | undefined {
+    const text = this.unsavedClips.get(clipKey(entry)) ?? this.shelf.read(clipKey(entry));
     try {
-      return decodeClip(Uint8Array.from(atob(this.shelf.read(clipKey(entry)) ?? ""), (c) => c.charCodeAt(0)));
+      return decodeClip(Uint8Array.from(atob(text ?? ""), (c) => c.charCodeAt(0)));
     } catch {
       return undefined;
+    }
+  }
+
+  private setAside(text: string): boolean {
+    for (let copy = 1; ; copy++) {
+      const key = copy === 1 ? damagedKey : `${damagedKey}.${copy}`;
+      const earlier = this.shelf.read(key);
+      if (earlier === undefined || earlier === text) return this.shelf.write(key, text);
     }
   }
 
@@ -118,16 +135,35 @@ export class Diary {
   }
 
   private makeRoomForClip(): void {
-    const kept = this.entries.filter((entry) => entry.clip === "kept");
+    const kept = this.entries.filter((entry) => this.clipStateOf(entry) === "kept");
     const leastWanted = kept.find((entry) => entry.verdict === "false-alarm") ?? kept[0];
     if (!leastWanted || kept.length < maxClips) return;
+    this.unsavedClips.delete(clipKey(leastWanted));
     this.amend(leastWanted, { clip: "none" });
     this.shelf.remove(clipKey(leastWanted));
   }
 
   private save(): void {
     if (this.problem === "unreadable") return;
-    if (!this.shelf.write(diaryKey, JSON.stringify(this.stored))) this.problem = "unsaved";
+
+    // Entries and notes go first, lest a clip take the last of their room.
+    const isSaved = this.saveEntries() && this.saveClips();
+    if (!isSaved) this.problem = "unsaved";
     else if (this.problem === "unsaved") this.problem = undefined;
+  }
+
+  private saveEntries(): boolean {
+    return this.shelf.write(diaryKey, JSON.stringify(this.stored));
+  }
+
+  private saveClips(): boolean {
+    for (const [key, text] of this.unsavedClips) {
+      const entry = this.entries.findLast((other) => clipKey(other) === key);
+      if (entry && !this.shelf.write(key, text)) return false;
+      this.unsavedClips.delete(key);
+      if (entry) entry.clip = "kept";
+      if (!this.saveEntries()) return false;
+    }
+    return true;
   }
 }

@@ -19,7 +19,9 @@ export class ClipSync {
 
   tick(): void {
     if (this.clock.seconds() < this.nextTryAt) return;
-    const entry = this.diary.entries.find(({ logId, clip }) => logId === this.logId && clip === "waiting");
+    const entry = this.diary.entries.find(
+      (one) => one.logId === this.logId && this.diary.clipStateOf(one) === "waiting",
+    );
     if (entry) void this.fetch(entry);
   }
 

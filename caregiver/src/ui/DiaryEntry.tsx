@@ -62,8 +62,9 @@ export function Verdict({ entry }: { entry: Entry }) {
 
 function ClipButtons({ entry }: { entry: Entry }) {
   const { phone, words } = usePhone();
-  if (entry.clip !== "kept") {
-    return <p class="hint">{entry.clip === "waiting" ? words.diary.clipWaiting : words.diary.clipNone}</p>;
+  const state = phone.diary.clipStateOf(entry);
+  if (state !== "kept") {
+    return <p class="hint">{state === "waiting" ? words.diary.clipWaiting : words.diary.clipNone}</p>;
   }
 
   // The two names pair up as `edgewave evaluate` and `edgewave train` expect.

@@ -54,6 +54,19 @@ test("a damaged diary is set aside and not lost", () => {
   }
 });
 
+test("each damaged diary is set aside once, beside the earlier ones", () => {
+  const shelf = new MemoryShelf();
+  for (const damaged of ["first", "first", "second", "second"]) {
+    shelf.write("diary", damaged);
+    assert.equal(new Diary(shelf).problem, "damaged");
+  }
+  assert.deepEqual(Object.fromEntries(shelf.texts), {
+    diary: "second",
+    "diary.damaged": "first",
+    "diary.damaged.2": "second",
+  });
+});
+
 test("a diary from a newer page is never overwritten", () => {
   const { shelf, diary, log } = open('{"version":2}');
   log({ kind: EventKind.alarm });
@@ -62,12 +75,32 @@ test("a diary from a newer page is never overwritten", () => {
 
 test("full storage is reported, and the entries are saved once there is room", () => {
   const { shelf, diary, log } = open();
-  shelf.isFull = true;
+  shelf.room = 0;
   log({ kind: EventKind.alarm });
   assert.equal(diary.problem, "unsaved");
-  shelf.isFull = false;
+  shelf.room = Infinity;
   log({ kind: EventKind.mark });
   assert.deepEqual([diary.problem, new Diary(shelf).entries.length], [undefined, 2]);
+});
+
+test("a clip with no room can be exported, is reported as unsaved, and is saved once there is room", () => {
+  const { shelf, diary, log } = open();
+  shelf.room = 1000;
+  log({ kind: EventKind.alarm });
+  const [alarm] = diary.entries;
+  diary.keepClip(alarm, clip(5));
+  diary.amend(alarm, { note: "fell" });
+  assert.deepEqual(
+    [diary.problem, diary.clipStateOf(alarm), diary.clipOf(alarm)?.records.length],
+    ["unsaved", "kept", 5],
+  );
+  assert.deepEqual(new Diary(shelf).entries, [{ ...alarm, clip: "waiting", note: "fell" }]);
+
+  shelf.room = Infinity;
+  log({ kind: EventKind.mark });
+  const reopened = new Diary(shelf);
+  assert.deepEqual([diary.problem, reopened.entries[0].clip], [undefined, "kept"]);
+  assert.deepEqual(reopened.clipOf(alarm), diary.clipOf(alarm));
 });
 
 test("an alarm's later events complete its one entry", () => {

@@ -156,3 +156,21 @@ test("an alarm's clip is fetched unasked once it is ready, although pieces are l
   const kept = bedside.diary.clipOf(bedside.diary.entries[0]);
   assert.deepEqual(Buffer.concat(kept?.records ?? []), Buffer.from(bytes.subarray(28)));
 });
+
+test("with the phone's storage full, each alarm's clip is still fetched, and only once", async () => {
+  const bedside = await Bedside.connected();
+  const bytes = clip(1);
+  bedside.shelf.room = 0;
+  bedside.answer = (command) =>
+    command[0] !== commandCodes.readClip
+      ? []
+      : Array.from({ length: 15 }, (_, piece) => 16 * piece).map((offset) =>
+          Uint8Array.of(9, command[1], ...little(offset, 2), ...bytes.subarray(offset, offset + 16)),
+        );
+  bedside.send(...[1, 2].map((number) => event({ number, kind: EventKind.alarm })));
+  await bedside.run(60);
+  assert.deepEqual(
+    bedside.written("readClip").map((command) => command.readUInt32LE(1)),
+    [1, 2],
+  );
+});

@@ -11,7 +11,8 @@ const tickSeconds = 0.25;
 /** A watch in virtual time, with the test as its device. */
 export class Bedside {
   readonly clock = new VirtualClock();
-  readonly diary = new Diary(new MemoryShelf());
+  readonly shelf = new MemoryShelf();
+  readonly diary = new Diary(this.shelf);
   readonly watch: Watch;
   isInRange = true;
   dials = 0;

@@ -10,14 +10,15 @@ export class VirtualClock implements Clock {
 
 export class MemoryShelf implements Shelf {
   readonly texts = new Map<string, string>();
-  isFull = false;
+  /** The longest text that fits. */
+  room = Infinity;
 
   read = (key: string) => this.texts.get(key);
   remove = (key: string) => void this.texts.delete(key);
 
   write(key: string, text: string): boolean {
-    if (!this.isFull) this.texts.set(key, text);
-    return !this.isFull;
+    if (text.length <= this.room) this.texts.set(key, text);
+    return text.length <= this.room;
   }
 }
 
