@@ -33,6 +33,25 @@ public class ConnectionTests
     }
 
     [Fact]
+    public void A_stranger_who_keeps_coming_back_is_dropped_each_time_and_cannot_displace_the_caregiver()
+    {
+        _board.PowerOn();
+        _board.BeginSeizure();
+        for (int visit = 0; visit < 10; visit++)
+        {
+            Assert.True(_board.Radio.Connect(authenticated: false));
+            _board.Run(46);
+            Assert.Equal((false, DeviceState.Alarm), (_board.Radio.IsConnected, _board.State));
+        }
+
+        var caregiver = new Phone(_board);
+        _board.Run(100);
+
+        Assert.False(_board.Radio.Connect(authenticated: false));
+        Assert.Equal(ResultCode.Ok, caregiver.Acknowledge());
+    }
+
+    [Fact]
     public void Authentication_and_queued_writes_end_with_their_connection()
     {
         var inbox = new RadioInbox();
