@@ -19,10 +19,13 @@ internal sealed class DetectorOptions
         command.Add(_models);
     }
 
+    /// <summary>Opens none of them.</summary>
+    public string[] ReadModelPaths(ParseResult arguments) => arguments.GetValue(_models) ?? [];
+
     /// <summary>Refuses a damaged model at once, before any long job.</summary>
     public SimulatedDevice Read(ParseResult arguments)
     {
-        string[] modelPaths = arguments.GetValue(_models) ?? [];
+        string[] modelPaths = ReadModelPaths(arguments);
         Array.ForEach(modelPaths, path => ModelFiles.Read(path));
         return new SimulatedDevice(Enum.Parse<Profile>(arguments.GetRequiredValue(_profile), ignoreCase: true))
         {

@@ -29,7 +29,7 @@ internal sealed class ReplayOptionSet
 
     public Profile ReadProfile(ParseResult arguments) => _detector.Read(arguments).Profile;
 
-    public IReadOnlyList<string> ReadModelPaths(ParseResult arguments) => _detector.Read(arguments).ModelPaths;
+    public IReadOnlyList<string> ReadModelPaths(ParseResult arguments) => _detector.ReadModelPaths(arguments);
 
     public ReplayOptions Read(ParseResult arguments, FrameSource frames) => Read(arguments, frames.SettingsFor(ReadProfile(arguments)));
 

@@ -142,6 +142,7 @@ public sealed partial class Catalogue
             }
             else if (summarised.TryGetValue(Path.GetFileName(path), out IReadOnlyList<Seizure>? seizures))
             {
+                _files.Add(path);
                 Add(path, name, new EventList(seizures, null, []));
             }
             else if (IsAlwaysEeg(path))
@@ -172,7 +173,6 @@ public sealed partial class Catalogue
 
     private void Add(string path, string name, EventList events)
     {
-        _files.Add(path);
         _warnings.AddRange(events.Warnings);
         _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures));
     }

@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Sim.Synthetic;
 
 namespace EdgeWave.Training.SpikeWave;
 
@@ -34,20 +35,20 @@ internal sealed record SyntheticDischarge
 
     public static SyntheticDischarge Draw(Random chance)
     {
-        double Between(double low, double high) => low + ((high - low) * chance.NextDouble());
-        double Spanning(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
+        // Not Chance.Spanning, whose last bits differ: the default table must come out the same.
+        double Spanning(double low, double high) => Math.Exp(chance.Between(Math.Log(low), Math.Log(high)));
 
-        double rateHz = Between(2.5, 4.2);
+        double rateHz = chance.Between(2.5, 4.2);
         return new SyntheticDischarge
         {
             FirstRateHz = rateHz,
-            LastRateHz = Math.Max(2.2, rateHz * Between(0.75, 1)),
+            LastRateHz = Math.Max(2.2, rateHz * chance.Between(0.75, 1)),
             Microvolts = Spanning(80, 800),
-            SpikeSeconds = Between(0.010, 0.028),
+            SpikeSeconds = chance.Between(0.010, 0.028),
             SpikeOverWave = Spanning(0.4, 1.6),
-            Trough = Between(0, 0.8),
+            Trough = chance.Between(0, 0.8),
             SecondSpike = chance.Next(4) == 0 ? 0.6 : 0,
-            WaveStart = Between(0.1, 0.25),
+            WaveStart = chance.Between(0.1, 0.25),
             Seed = chance.Next(),
         };
     }

@@ -15,11 +15,7 @@ namespace System.Device.Gpio
 
         public static extern PinValue Low { get; }
 
-        public static extern implicit operator PinValue(bool value);
-
         public static extern explicit operator bool(PinValue value);
-
-        public static extern explicit operator int(PinValue value);
     }
 
     public sealed class GpioPin
@@ -38,7 +34,5 @@ namespace System.Device.Gpio
         public extern GpioPin OpenPin(int pinNumber, PinMode mode);
 
         public extern PinValue Read(int pinNumber);
-
-        public extern void Write(int pinNumber, PinValue value);
     }
 }
