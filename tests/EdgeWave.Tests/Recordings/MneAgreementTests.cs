@@ -71,7 +71,7 @@ public sealed class MneAgreementTests
             double scale = isMicro || VoltageUnits.MicrovoltsPer(signal.Unit) is not null ? 1e6 : 1;
             Assert.StartsWith(signal.Label, mne.Labels[index], StringComparison.Ordinal);
             Assert.Equal(samples[index].Length, mne.Samples[index].Length);
-            Assert.InRange(samples[index].Zip(mne.Samples[index], (ours, theirs) => Math.Abs(ours - (theirs * scale))).Max(), 0, steps[index]);
+            Assert.InRange(samples[index].Zip(mne.Samples[index], (ours, theirs) => Math.Abs(ours - (theirs * scale))).Aggregate(Math.Max), 0, steps[index]);
         }
 
         Assert.Equal(

@@ -31,7 +31,9 @@ internal static class Waves
     public static void AssertClose(float[] expected, float[] actual, double tolerance)
     {
         Assert.Equal(expected.Length, actual.Length);
-        Assert.InRange(expected.Minus(actual).Max(Math.Abs), 0, tolerance);
+
+        // LINQ's Max skips NaN, which is how the readers mark a missing value.
+        Assert.InRange(expected.Minus(actual).Select(Math.Abs).Aggregate(Math.Max), 0, tolerance);
     }
 
     public static void AssertClose(float[][] expected, float[][] actual, double tolerance)
