@@ -25,9 +25,5 @@ public sealed class LabelledFolder : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private void Write(string name, SyntheticEeg eeg, params Seizure[] seizures)
-    {
-        WearableEdf.Write(PathOf($"{name}.edf"), eeg.ReadAll());
-        SzCoreFile.Write(PathOf($"{name}_events.tsv"), seizures, eeg.DurationSeconds);
-    }
+    private void Write(string name, SyntheticEeg eeg, params Seizure[] seizures) => WearableEdf.WriteLabelled(_folder, name, eeg.ReadAll(), seizures);
 }

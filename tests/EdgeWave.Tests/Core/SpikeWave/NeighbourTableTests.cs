@@ -48,16 +48,17 @@ public class NeighbourTableTests
     [Fact]
     public void A_detector_given_a_damaged_truncated_or_newer_file_keeps_the_model_that_it_had()
     {
-        var detector = new SeizureDetector(new DetectorSettings(Profile.Wearable, Montage.Wearable()));
+        var bench = new DetectorBench();
+        SeizureDetector detector = bench.Detector;
         byte[] sound = FileOf(DefaultNeighbours.Words());
         Assert.Equal(ModelProblem.None, detector.LoadModel(Deaf));
         Assert.Equal(ModelProblem.Damaged, detector.LoadModel([.. sound[..50], (byte)~sound[50], .. sound[51..]]));
         Assert.Equal(ModelProblem.Truncated, detector.LoadModel(sound[..^1]));
         Assert.Equal(ModelProblem.NewerVersion, detector.LoadModel([.. sound[..4], ModelFile.Version + 1, .. sound[5..]]));
-        Assert.Equal(0, DischargesAfterPlaying(detector));
+        Assert.Equal(0, bench.Play(Eeg).Detector.Discharge.Number);
 
         Assert.Equal(ModelProblem.None, detector.LoadModel(sound));
-        Assert.Equal(1, DischargesAfterPlaying(detector));
+        Assert.Equal(1, bench.Play(Eeg).Detector.Discharge.Number);
     }
 
     private static byte[] FileOf(short[] words) => new SpikeWaveModel(new NeighbourTable(words)).ToFile();
@@ -67,15 +68,5 @@ public class NeighbourTableTests
         short[] words = DefaultNeighbours.Words();
         words[at] = value;
         return words;
-    }
-
-    private static int DischargesAfterPlaying(SeizureDetector detector)
-    {
-        for (int frame = 0; frame < Eeg[0].Length; frame++)
-        {
-            detector.Push([.. Eeg.Select(channel => (int)(channel[frame] * Sampling.CountsPerMillivolt / 1000))], 0, SeizureDetector.FrameAllowance);
-        }
-
-        return detector.Discharge.Number;
     }
 }

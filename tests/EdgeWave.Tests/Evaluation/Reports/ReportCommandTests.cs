@@ -92,9 +92,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public void The_report_of_an_evaluation_shows_found_and_missed_seizures_with_their_eeg()
     {
-        var eeg = SyntheticEeg.Demo();
-        WearableEdf.Write(_folder.PathOf("one.edf"), eeg.ReadAll());
-        SzCoreFile.Write(_folder.PathOf("one_events.tsv"), [new Seizure(30, 5), new Seizure(SyntheticEeg.DemoOnsetSeconds, 50)], eeg.DurationSeconds);
+        WearableEdf.WriteLabelled(_folder, "one", SyntheticEeg.Demo().ReadAll(), new Seizure(30, 5), new Seizure(SyntheticEeg.DemoOnsetSeconds, 50));
 
         Assert.Equal(0, Outcome.OfEdgeWave("evaluate", _folder.Root, "--report", ReportPath).ExitCode);
 

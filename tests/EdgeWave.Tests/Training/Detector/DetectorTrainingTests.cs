@@ -97,9 +97,5 @@ public class DetectorTrainingTests
 
     private static float[][] Eeg(int seed) => new SyntheticEeg(Head, 120, seed, Pattern.Of(PatternKind.TemporalSeizure, Head, 80, 30, seed)).ReadAll();
 
-    private static void Write(ScratchFolder scratch, string patient, int seed)
-    {
-        WearableEdf.Write(scratch.PathOf($"{patient}_1.edf"), Eeg(seed));
-        SzCoreFile.Write(scratch.PathOf($"{patient}_1_events.tsv"), [new Seizure(80, 30)], 120);
-    }
+    private static void Write(ScratchFolder scratch, string patient, int seed) => WearableEdf.WriteLabelled(scratch, $"{patient}_1", Eeg(seed), new Seizure(80, 30));
 }

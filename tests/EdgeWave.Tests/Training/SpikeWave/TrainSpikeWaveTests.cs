@@ -86,11 +86,7 @@ public sealed class TrainSpikeWaveTests : IDisposable
 
     private Outcome Train() => Outcome.OfEdgeWave("train", "spike-wave", _folder.Root, "--out", ModelPath, "--json");
 
-    private void Write(string name, float[][] microvolts, params Seizure[] marks)
-    {
-        WearableEdf.Write(_folder.PathOf($"{name}.edf"), microvolts);
-        SzCoreFile.Write(_folder.PathOf($"{name}_events.tsv"), marks, microvolts[0].Length / Traces.Rate);
-    }
+    private void Write(string name, float[][] microvolts, params Seizure[] marks) => WearableEdf.WriteLabelled(_folder, name, microvolts, marks);
 
     private List<StageRun.Found> FindWithModel(float[][] microvolts)
     {
