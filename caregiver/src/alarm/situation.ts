@@ -46,6 +46,7 @@ function assessStatus(status: Status): Situation {
     const isMild = cause && mildCauses.includes(cause) && status.batteryPercent > nearlyEmptyPercent;
     return { glance: state, cause: cause ?? "unknown", sound: unlessMuted(isMild ? "notice" : "fault") };
   }
-  if (has(status.flags, StatusFlag.seizure)) return { glance: "seizure", cause };
-  return { glance: state, cause, sound: state === "warning" ? unlessMuted("warning") : undefined };
+
+  // A warning is only shown: most pass, and none may wake anyone.
+  return { glance: has(status.flags, StatusFlag.seizure) ? "seizure" : state, cause };
 }

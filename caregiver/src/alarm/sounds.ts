@@ -19,7 +19,6 @@ export const patterns = {
   "link-lost": { pulses: evenPulses(659, 523, 392), pulseSeconds: 0.3, periodSeconds: 5, volume: 0.9 },
   fault: { pulses: evenPulses(440, 440, 440), pulseSeconds: 0.22, periodSeconds: 8, volume: 0.8 },
   notice: { pulses: evenPulses(523, 440), pulseSeconds: 0.2, periodSeconds: 30, volume: 0.5 },
-  warning: { pulses: evenPulses(587), pulseSeconds: 0.12, periodSeconds: 6, volume: 0.3 },
 } satisfies Record<string, Pattern>;
 
 export type Sound = keyof typeof patterns;

@@ -2,13 +2,13 @@ import { decodeClip, type Clip } from "../protocol/clip";
 import { EventKind } from "../protocol/names";
 import type { LogEvent } from "../protocol/reports";
 import type { Shelf } from "../shelf";
-import { idOf, type Entry } from "./entry";
+import { idOf, isSilent, type Entry } from "./entry";
 import { entryFrom, sequelFrom } from "./fromEvents";
 import { emptyDiary, parseDiary, type Cursor } from "./storedDiary";
 
-// A browser gives a page about five million characters. These two limits leave half of that to alarms and notes.
+// A browser gives a page about five million characters. These limits leave a third of that to alarms and notes.
 export const maxClips = 30;
-export const maxUntouchedDischarges = 3000;
+export const maxUntouchedOfSilentType = 3000;
 
 const diaryKey = "diary";
 const damagedKey = "diary.damaged";
@@ -16,7 +16,7 @@ const clipKey = (entry: Entry) => `clip.${idOf(entry)}`;
 
 export type DiaryProblem = "damaged" | "unreadable" | "unsaved";
 
-/** Alarms, marks and discharges, with what the caregiver says of them. Every change is saved at once. */
+/** Alarms, marks, possible seizures and discharges, with what the caregiver says of them. Every change is saved at once. */
 export class Diary {
   problem: DiaryProblem | undefined;
   private stored = emptyDiary();
@@ -123,8 +123,9 @@ export class Diary {
     if (this.find(entry)) return;
     const { entries } = this.stored;
     entries.push(entry);
-    const untouched = entries.filter(({ type, verdict, note }) => type === "discharge" && !verdict && !note);
-    if (untouched[0] && untouched.length > maxUntouchedDischarges) entries.splice(entries.indexOf(untouched[0]), 1);
+    if (!isSilent(entry)) return;
+    const untouched = entries.filter(({ type, verdict, note }) => type === entry.type && !verdict && !note);
+    if (untouched[0] && untouched.length > maxUntouchedOfSilentType) entries.splice(entries.indexOf(untouched[0]), 1);
   }
 
   private dateEntries(logId: number, cursor: Cursor, clockSet: LogEvent): void {

@@ -11,7 +11,7 @@ export const entrySchema = v.object({
   logId: count,
   number: count,
   deviceTime: count,
-  type: v.picklist(["alarm", "mark", "discharge"]),
+  type: v.picklist(["alarm", "mark", "discharge", "possible"]),
   time: v.nullable(unixTime),
   receivedAt: unixTime,
   leadSeconds: count,
@@ -34,13 +34,21 @@ export const idOf = (entry: Entry): string => `${entry.logId}-${entry.number}-${
 export const onsetOf = (entry: Entry): number | undefined =>
   entry.time === null ? undefined : entry.time - entry.leadSeconds;
 
-/** Discharges come by the hundred, so nobody is asked about each. */
-export const needsReview = (entry: Entry): boolean => entry.type !== "discharge" && entry.verdict === null;
+/** What the device logs without a sound. These come by the dozen, so nobody is asked about each. */
+export const silentTypes = ["possible", "discharge"] as const;
+export type SilentType = (typeof silentTypes)[number];
 
-export function dischargesSince(entries: readonly Entry[], unixSeconds: number): { count: number; seconds: number } {
+export const isSilent = (entry: Entry): boolean => silentTypes.some((type) => type === entry.type);
+
+export const needsReview = (entry: Entry): boolean => !isSilent(entry) && entry.verdict === null;
+
+export function tallySince(
+  entries: readonly Entry[],
+  wanted: SilentType,
+  unixSeconds: number,
+): { count: number; seconds: number } {
   const counted = entries.filter(
-    ({ type, verdict, time }) =>
-      type === "discharge" && verdict !== "false-alarm" && time !== null && time >= unixSeconds,
+    ({ type, verdict, time }) => type === wanted && verdict !== "false-alarm" && time !== null && time >= unixSeconds,
   );
   return { count: counted.length, seconds: counted.reduce((sum, entry) => sum + (entry.durationSeconds ?? 0), 0) };
 }

@@ -28,6 +28,8 @@ export function entryFrom(logId: number, event: LogEvent, receivedAt: number): E
       return { ...mark, ...seizureIn(event), type: "alarm", leadSeconds: event.seconds, clip: "waiting" };
     case EventKind.discharge:
       return { ...mark, type: "discharge", kind: "spike-wave", durationSeconds: event.seconds };
+    case EventKind.possible:
+      return { ...mark, type: "possible", durationSeconds: event.seconds };
     default:
       return undefined;
   }

@@ -1,12 +1,16 @@
 import * as v from "valibot";
 import { entrySchema } from "./entry";
 
-const version = 1;
+// Version 2 adds the type `possible`, which an older page would take for damage. Version 1 is read as it is.
+const version = 2;
 
 const cursorSchema = v.object({ lastEvent: v.number(), lastStart: v.number() });
 
 const diarySchema = v.object({
-  version: v.literal(version),
+  version: v.pipe(
+    v.picklist([1, version]),
+    v.transform(() => version),
+  ),
   logs: v.record(v.string(), cursorSchema),
   entries: v.array(entrySchema),
 });

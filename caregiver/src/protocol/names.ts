@@ -28,6 +28,7 @@ const causes = [
   "low-battery",
   "storage",
   "restarted",
+  "poor-contact",
 ] as const;
 export type Cause = Exclude<(typeof causes)[number], "none"> | "unknown";
 
@@ -79,6 +80,7 @@ export const EventKind = {
   discharge: 6,
   mark: 7,
   clockSet: 10,
+  possible: 17,
 } as const;
 
 const resultCodes = [

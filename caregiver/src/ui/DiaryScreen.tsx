@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { saveFile } from "../browser/saveFile";
-import { idOf } from "../diary/entry";
+import { idOf, silentTypes, type Entry } from "../diary/entry";
 import { toCsv } from "../export/csv";
 import { periodOfDiary, toEventsFile } from "../export/eventsFile";
 import { fileStamp } from "../export/localTime";
@@ -12,20 +12,27 @@ const pageEntries = 20;
 export function DiaryScreen() {
   const { phone, words } = usePhone();
   const [shownCount, setShownCount] = useState(pageEntries);
-  const [showsDischarges, setShowsDischarges] = useState(false);
+  const [hiddenTypes, setHiddenTypes] = useState<Entry["type"][]>(["discharge"]);
   const { entries, problem } = phone.diary;
-  const dischargeCount = entries.filter((entry) => entry.type === "discharge").length;
-  const listed = entries.filter((entry) => showsDischarges || entry.type !== "discharge").reverse();
+  const listed = entries.filter((entry) => !hiddenTypes.includes(entry.type)).reverse();
   return (
     <>
       {problem && <p class="notice">{words.diary.problems[problem]}</p>}
       {entries.length === 0 ? <p>{words.diary.empty}</p> : <Exports />}
-      {dischargeCount > 0 && (
-        <label class="choice">
-          <input type="checkbox" checked={showsDischarges} onClick={() => setShowsDischarges(!showsDischarges)} />
-          {words.diary.showDischarges(dischargeCount)}
-        </label>
-      )}
+      {silentTypes.map((type) => {
+        const count = entries.filter((entry) => entry.type === type).length;
+        const isShown = !hiddenTypes.includes(type);
+        const toggle = () =>
+          setHiddenTypes(isShown ? [...hiddenTypes, type] : hiddenTypes.filter((other) => other !== type));
+        return (
+          count > 0 && (
+            <label key={type} class="choice">
+              <input type="checkbox" checked={isShown} onClick={toggle} />
+              {words.diary.show[type](count)}
+            </label>
+          )
+        );
+      })}
       {listed.slice(0, shownCount).map((entry) => (
         <DiaryEntry key={idOf(entry)} entry={entry} />
       ))}

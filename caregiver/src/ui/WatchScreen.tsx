@@ -1,5 +1,6 @@
+import { Fragment } from "preact";
 import { bluetoothObstacle } from "../browser/bluetooth";
-import { dischargesSince, needsReview } from "../diary/entry";
+import { needsReview, silentTypes, tallySince } from "../diary/entry";
 import { noPreictalScore } from "../protocol/names";
 import type { Status } from "../protocol/reports";
 import { snoozeMinutes, type Watch } from "../watch";
@@ -99,7 +100,7 @@ function Controls({ watch, status }: { watch: Watch; status: Status }) {
 
 function Readings({ status }: { status: Status }) {
   const { phone, words } = usePhone();
-  const discharges = dischargesSince(phone.diary.entries, phone.clock.unixSeconds() - daySeconds);
+  const dayAgo = phone.clock.unixSeconds() - daySeconds;
   return (
     <dl class="card readings">
       {/* Behind `edgewave live`, a real board's own battery is unknown. */}
@@ -112,8 +113,15 @@ function Readings({ status }: { status: Status }) {
           </dd>
         </>
       )}
-      <dt>{words.watch.discharges}</dt>
-      <dd>{discharges.count > 0 ? `${discharges.count} (${duration(discharges.seconds)})` : 0}</dd>
+      {silentTypes.map((type) => {
+        const { count, seconds } = tallySince(phone.diary.entries, type, dayAgo);
+        return (
+          <Fragment key={type}>
+            <dt>{words.watch.tallies[type]}</dt>
+            <dd>{count > 0 ? `${count} (${duration(seconds)})` : 0}</dd>
+          </Fragment>
+        );
+      })}
       {status.preictalPercent !== noPreictalScore && (
         <>
           <dt>

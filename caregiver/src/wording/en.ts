@@ -16,7 +16,7 @@ export const en = {
     seizure: { word: "Seizure goes on", detail: "The alarm sounds again if it lasts five minutes." },
     alarm: { word: "Seizure alarm", detail: "Go to them now." },
     fault: { word: "Fault", detail: "The wearable needs attention." },
-    muted: { word: "Muted", detail: "Faults and warnings are silent. A seizure still sounds." },
+    muted: { word: "Muted", detail: "Faults are silent. A seizure still sounds." },
   },
 
   causes: {
@@ -32,6 +32,7 @@ export const en = {
     "low-battery": { name: "Battery low", remedy: "Still watching. Change the wearable's battery." },
     storage: { name: "Its memory is failing", remedy: "Still watching, but events may be missing from the diary." },
     restarted: { name: "It restarted after an error", remedy: "It is watching again." },
+    "poor-contact": { name: "Poor contact", remedy: "Still watching. Reseat the electrode." },
     unknown: { name: "A fault this page does not know", remedy: "Assume it is not watching. Restart the wearable." },
   },
 
@@ -109,12 +110,12 @@ export const en = {
 
   watch: {
     battery: "Wearable's battery",
-    discharges: "Spike-and-wave, 24\u00a0h",
+    tallies: { possible: "Possible seizures, 24\u00a0h", discharge: "Spike-and-wave, 24\u00a0h" },
     preictal: "Preictal score",
     preictalNote: "Experimental. Not a forecast, and never an alarm.",
     mute: (minutes: number) => `Mute ${minutes} min`,
     unmute: (left: string) => `End mute (${left})`,
-    muteHint: "Mute silences faults and warnings, never a seizure.",
+    muteHint: "Mute silences faults, never a seizure.",
     test: "Test alarm",
     stop: "Stop watching",
     confirmStop: "Stop watching? No alarm will reach this phone.",
@@ -131,8 +132,14 @@ export const en = {
   },
 
   diary: {
-    empty: "Nothing yet. Alarms, presses of the wearable's button and spike-and-wave discharges appear here.",
-    types: { alarm: "Alarm", mark: "Button pressed", discharge: "Spike-and-wave discharge" },
+    empty:
+      "Nothing yet. Alarms, possible seizures, presses of the wearable's button and spike-and-wave discharges appear here.",
+    types: {
+      alarm: "Alarm",
+      mark: "Button pressed",
+      discharge: "Spike-and-wave discharge",
+      possible: "Possible seizure, no alarm",
+    },
     kinds: { unknown: "", focal: "focal", generalized: "generalized", "spike-wave": "spike-and-wave" },
     origins: {
       "left-frontal": "left frontal",
@@ -148,7 +155,10 @@ export const en = {
     acknowledgedOnDevice: "acknowledged on the wearable",
     verdicts: { seizure: "Seizure", "false-alarm": "False alarm" },
     note: "Note",
-    showDischarges: (count: number) => `Show spike-and-wave discharges (${count})`,
+    show: {
+      possible: (count: number) => `Show possible seizures (${count})`,
+      discharge: (count: number) => `Show spike-and-wave discharges (${count})`,
+    },
     showOlder: "Show older",
     exportCsv: "Export CSV",
     exportEvents: "Export events file",

@@ -16,7 +16,7 @@ export const es: Wording = {
     seizure: { word: "La crisis sigue", detail: "La alarma volverá a sonar si dura cinco minutos." },
     alarm: { word: "Alarma de crisis", detail: "Vaya a su lado ahora." },
     fault: { word: "Fallo", detail: "Hay que revisar el dispositivo." },
-    muted: { word: "Silenciado", detail: "Los fallos y avisos no suenan. Una crisis sí sonará." },
+    muted: { word: "Silenciado", detail: "Los fallos no suenan. Una crisis sí sonará." },
   },
 
   causes: {
@@ -35,6 +35,7 @@ export const es: Wording = {
     "low-battery": { name: "Batería baja", remedy: "Sigue vigilando. Cambie la batería del dispositivo." },
     storage: { name: "Su memoria falla", remedy: "Sigue vigilando, pero pueden faltar eventos en el diario." },
     restarted: { name: "Se reinició tras un error", remedy: "Ya vuelve a vigilar." },
+    "poor-contact": { name: "Mal contacto", remedy: "Sigue vigilando. Vuelva a colocar el electrodo." },
     unknown: { name: "Un fallo desconocido", remedy: "Suponga que no vigila. Reinicie el dispositivo." },
   },
 
@@ -115,12 +116,12 @@ export const es: Wording = {
 
   watch: {
     battery: "Batería del dispositivo",
-    discharges: "Punta-onda, 24\u00a0h",
+    tallies: { possible: "Posibles crisis, 24\u00a0h", discharge: "Punta-onda, 24\u00a0h" },
     preictal: "Índice preictal",
     preictalNote: "Experimental. No es un pronóstico y nunca da la alarma.",
     mute: (minutes) => `Silenciar ${minutes} min`,
     unmute: (left) => `Quitar silencio (${left})`,
-    muteHint: "Se silencian los fallos y avisos, nunca una crisis.",
+    muteHint: "Se silencian los fallos, nunca una crisis.",
     test: "Probar alarma",
     stop: "Dejar de vigilar",
     confirmStop: "¿Dejar de vigilar? Ninguna alarma llegará a este teléfono.",
@@ -137,8 +138,14 @@ export const es: Wording = {
   },
 
   diary: {
-    empty: "Aún no hay nada. Aquí aparecen las alarmas, las pulsaciones del botón y las descargas de punta-onda.",
-    types: { alarm: "Alarma", mark: "Botón pulsado", discharge: "Descarga de punta-onda" },
+    empty:
+      "Aún no hay nada. Aquí aparecen las alarmas, las posibles crisis, las pulsaciones del botón y las descargas de punta-onda.",
+    types: {
+      alarm: "Alarma",
+      mark: "Botón pulsado",
+      discharge: "Descarga de punta-onda",
+      possible: "Posible crisis, sin alarma",
+    },
     kinds: { unknown: "", focal: "focal", generalized: "generalizada", "spike-wave": "punta-onda" },
     origins: {
       "left-frontal": "frontal izquierda",
@@ -154,7 +161,10 @@ export const es: Wording = {
     acknowledgedOnDevice: "confirmada en el dispositivo",
     verdicts: { seizure: "Crisis", "false-alarm": "Falsa alarma" },
     note: "Nota",
-    showDischarges: (count) => `Mostrar descargas de punta-onda (${count})`,
+    show: {
+      possible: (count) => `Mostrar posibles crisis (${count})`,
+      discharge: (count) => `Mostrar descargas de punta-onda (${count})`,
+    },
     showOlder: "Mostrar anteriores",
     exportCsv: "Exportar CSV",
     exportEvents: "Exportar eventos",

@@ -30,7 +30,8 @@ test("every state has its word and its sound, and passes axe", async (t) => {
   for (const [name, heartbeat, word, sound] of [
     ["warming-up", { state: State.warmingUp }, "Warming up"],
     ["ok", {}, "OK"],
-    ["warning", { state: State.warning, preictalPercent: 41, shed: 3 }, "Warning", patterns.warning],
+    ["warning", { state: State.warning, preictalPercent: 41, shed: 3 }, "Warning"],
+    ["poor-contact", { contact: 0x0dd0 }, "OK"],
     ["muted", { state: State.muted, flags: StatusFlag.muted, muteSeconds: 545 }, "Muted"],
     ["fault", { state: State.fault, cause: 1, contact: 0x0111_0011 }, "Fault", patterns.fault],
     ["battery", { state: State.fault, cause: 10, batteryPercent: 9 }, "Fault", patterns.notice],
@@ -93,8 +94,11 @@ test("notes stay text in the page and in the CSV, and the diary opens again with
     event({ number: 2, kind: EventKind.alarm, seconds: 9 }),
     event({ number: 3, kind: EventKind.seizureEnded, value: 2, seconds: 74, detail: 1, origin: 4 }),
     event({ number: 4, kind: EventKind.discharge, seconds: 4 }),
+    event({ number: 5, kind: EventKind.possible, seconds: 7 }),
   );
   await press(page, "2 events to review");
+  await page.getByText("Possible seizure, no alarm").waitFor();
+  await page.getByLabel("Show possible seizures (1)").uncheck();
   await press(page, "False alarm");
   for (const [i, note] of notes.entries()) await page.getByLabel("Note").nth(i).fill(note);
   await inspect(page, "diary");
@@ -104,6 +108,7 @@ test("notes stay text in the page and in the CSV, and the diary opens again with
   page.once("dialog", (leaving) => leaving.accept());
   await page.reload();
   await press(page, "Diary");
+  await page.getByLabel("Show possible seizures (1)").uncheck();
   for (const [i, note] of notes.entries()) assert.equal(await page.getByLabel("Note").nth(i).inputValue(), note);
   assert.equal(await page.locator("body script, body img").count(), 0);
   const csv = (await download(page, "Export CSV")).bytes.toString();

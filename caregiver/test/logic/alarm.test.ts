@@ -101,7 +101,7 @@ test("the timer outlasts the alarm and the seizure, until it is dismissed", asyn
 });
 
 for (const [name, heartbeat, signs] of [
-  ["a warning beeps softly", { state: State.warning }, ["warning", "warning"]],
+  ["a warning wakes nobody", { state: State.warning }, ["warning", undefined]],
   ["electrodes off sound the fault", { state: State.fault, cause: 1 }, ["fault", "fault"]],
   ["a low battery only gives notice", { state: State.fault, cause: 10, batteryPercent: 12 }, ["fault", "notice"]],
   ["a nearly empty battery sounds the fault", { state: State.fault, cause: 10, batteryPercent: 5 }, ["fault", "fault"]],

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Diary, maxClips, maxUntouchedDischarges } from "../../src/diary/diary";
-import { dischargesSince, onsetOf } from "../../src/diary/entry";
+import { Diary, maxClips, maxUntouchedOfSilentType } from "../../src/diary/diary";
+import { needsReview, onsetOf, tallySince } from "../../src/diary/entry";
 import { loadPreferences } from "../../src/preferences";
 import { EventKind } from "../../src/protocol/names";
 import { decodeReport, type LogEvent } from "../../src/protocol/reports";
@@ -24,12 +24,28 @@ function open(text?: string) {
   return { shelf, diary, log };
 }
 
-test("a diary of version 1 opens, and is saved as it was", () => {
+test("a diary of version 1 opens, and is saved whole as version 2", () => {
   const { shelf, diary } = open(frozen);
   assert.equal(diary.alarmOf(logId, 4)?.note, 'Se mordió la lengua, "leve"');
   assert.equal(diary.lastEventOf(logId), 9);
   diary.amend(diary.entries[0], {});
-  assert.equal(shelf.read("diary"), frozen.trim());
+  assert.equal(shelf.read("diary"), frozen.trim().replace('"version":1', '"version":2'));
+});
+
+test("a diary of version 2 opens, and is saved as it was", () => {
+  const text = sample("diary/version-2.json");
+  const { shelf, diary } = open(text);
+  assert.equal(diary.entries.at(-1)?.type, "possible");
+  diary.amend(diary.entries[0], {});
+  assert.equal(shelf.read("diary"), text.trim());
+});
+
+test("a possible seizure is kept and counted, and asks nobody for a review", () => {
+  const { diary, log } = open();
+  log({ kind: EventKind.possible, time: night, seconds: 7 });
+  const [entry] = diary.entries;
+  assert.deepEqual([entry.type, onsetOf(entry), needsReview(entry)], ["possible", night, false]);
+  assert.deepEqual(tallySince(diary.entries, "possible", night), { count: 1, seconds: 7 });
 });
 
 test("preferences of version 1 open, and damaged ones fall back", () => {
@@ -68,9 +84,9 @@ test("each damaged diary is set aside once, beside the earlier ones", () => {
 });
 
 test("a diary from a newer page is never overwritten", () => {
-  const { shelf, diary, log } = open('{"version":2}');
+  const { shelf, diary, log } = open('{"version":3}');
   log({ kind: EventKind.alarm });
-  assert.deepEqual([diary.problem, diary.entries.length, shelf.read("diary")], ["unreadable", 1, '{"version":2}']);
+  assert.deepEqual([diary.problem, diary.entries.length, shelf.read("diary")], ["unreadable", 1, '{"version":3}']);
 });
 
 test("full storage is reported, and the entries are saved once there is room", () => {
@@ -134,13 +150,13 @@ test("the spike-wave count leaves out old discharges and denied ones", () => {
   const { diary, log } = open();
   log(...[night - 1, night, night, night].map((time) => ({ kind: EventKind.discharge, time, seconds: 3 })));
   diary.amend(diary.entries[1], { verdict: "false-alarm" });
-  assert.deepEqual(dischargesSince(diary.entries, night), { count: 2, seconds: 6 });
+  assert.deepEqual(tallySince(diary.entries, "discharge", night), { count: 2, seconds: 6 });
 });
 
 test("only discharges that nobody has touched make way for new ones", () => {
   const stored = JSON.parse(frozen);
   const discharge = stored.entries[2];
-  stored.entries.push(...Array(maxUntouchedDischarges).fill({ ...discharge, number: 1 }));
+  stored.entries.push(...Array(maxUntouchedOfSilentType).fill({ ...discharge, number: 1 }));
   discharge.note = "stared";
   const { diary, log } = open(JSON.stringify(stored));
   log({ kind: EventKind.discharge });
