@@ -12,7 +12,7 @@ namespace EdgeWave.Core
     public static class KnownAnswer
     {
         /// <summary>What <see cref="Compute"/> returns on a sound platform. It changes with the signal path and the built-in classifier.</summary>
-        public static readonly int Expected = 1102954773;
+        public static readonly int Expected = 1849908925;
 
         private const int Seconds = 3;
 
@@ -32,14 +32,15 @@ namespace EdgeWave.Core
             var spectrum = new Spectrum(frontEnd.Window.Channels, FrontEnd.WindowSamples, Sampling.SlowSamplesPerSecond, hannTaper: true) { Channels = 1 };
             var montage = new Montage(new[] { 0 }, new[] { Electrodes.None });
             var features = new ChannelFeatures(frontEnd, spectrum, montage);
-            var context = new HeadContext(features, montage);
-            ChannelClassifier classifier = new ChannelClassifier(features.Inputs, context.Inputs).Over(1);
+            var model = new ClassifierModel();
+            var context = new HeadContext(features, model, frontEnd.Quality.Contact, montage);
+            ChannelClassifier classifier = new ChannelClassifier(model, features.Inputs, context.Inputs).Over(1);
             Run(spectrum);
             Run(features);
             Run(context);
             Run(classifier);
 
-            int checksum = Fold(Fold(Fold(classifier.Score, spectrum.Real[0]), spectrum.Imaginary[0]), features.Inputs[0]);
+            int checksum = Fold(Fold(Fold(classifier.Scores[0], spectrum.Real[0]), spectrum.Imaginary[0]), features.Inputs[0]);
             return checksum ^ (int)IntegerMath.SquareRoot((long)checksum * 1000003);
         }
 

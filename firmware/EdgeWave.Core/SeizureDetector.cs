@@ -26,8 +26,10 @@ namespace EdgeWave.Core
 
         private const int StepOverheadInstructions = 25;
         private const int HandoverInstructions = 150;
-        private const int DecisionInstructions = 500;
+        private const int DecisionInstructions = 650;
         private const int OriginInstructions = 1200;
+
+        private const int MostOriginAttempts = 3;
 
         // This many seconds in a row without a decision are a fault.
         private const int OverrunSeconds = 3;
@@ -41,6 +43,7 @@ namespace EdgeWave.Core
         private Stage _stage;
         private int _second;
         private int _undecidedSeconds;
+        private int _originAttempts;
         private int _spentOnSkip;
 
         public SeizureDetector(DetectorSettings settings)
@@ -80,6 +83,10 @@ namespace EdgeWave.Core
         /// <summary>The latest event that raised the alarm.</summary>
         public SeizureEvent Seizure => _decision.Tracker.Seizure;
 
+        /// <summary>The latest event that was too brief or doubtful for the alarm.</summary>
+        /// <remarks>It stands once it is over. One that turns out to be part of a seizure or a discharge ends with the reason <see cref="AlarmReason.None"/>.</remarks>
+        public SeizureEvent PossibleSeizure => _decision.PossibleTracker.Seizure;
+
         /// <summary>The latest spike-and-wave discharge, however short. A long one is a <see cref="Seizure"/> too.</summary>
         public SeizureEvent Discharge => _spikeWave.Discharge;
 
@@ -115,7 +122,7 @@ namespace EdgeWave.Core
                 case ModelKind.SpikeWave:
                     return _spikeWave.Load(file);
                 case ModelKind.Detector:
-                    return Analysis is WearableAnalysis wearable ? wearable.Classifier.Model.Load(file) : ModelProblem.UnknownKind;
+                    return Analysis is WearableAnalysis wearable ? wearable.Load(file) : ModelProblem.UnknownKind;
                 default:
                     return _codebook.Load(file);
             }
@@ -175,12 +182,13 @@ namespace EdgeWave.Core
             {
                 _undecidedSeconds++;
             }
-            else if (_phase == Phase.FollowUp && _stage != null)
+            else if (_phase == Phase.FollowUp && _stage != null && _decision.WantsOrigin)
             {
-                // The origin lies at a seizure's start, so the first estimate stands when its networks did not finish.
-                _decision.WantsOrigin = false;
+                // The origin lies at a seizure's start, so the first estimate stands when its networks do not finish soon.
+                _decision.WantsOrigin = ++_originAttempts < MostOriginAttempts;
             }
 
+            _originAttempts = _decision.WantsOrigin ? _originAttempts : 0;
             _second = _frontEnd.Seconds;
             Analysis.RunsNetworks = (Shed & OptionalStages.Networks) == 0;
             Analysis.HasTimeToSpare = Shed == OptionalStages.None;

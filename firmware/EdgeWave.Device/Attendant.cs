@@ -31,7 +31,8 @@ namespace EdgeWave.Device
         private readonly FaultWatch _faults;
         private readonly Sounder _sounder;
         private readonly WearerButton _button;
-        private readonly DischargeRecorder _discharges;
+        private readonly FindingRecorder _discharges;
+        private readonly FindingRecorder _possibles;
         private CaregiverLink _link;
         private bool _isLinksTurn;
 
@@ -53,7 +54,8 @@ namespace EdgeWave.Device
             Condition = new Condition(sensor, Alarm, _faults, Log, time);
             _sounder = new Sounder(hardware.Buzzer, Condition, Alarm, time);
             _button = new WearerButton(hardware.Button, Alarm, _faults, _sounder, Log, time);
-            _discharges = new DischargeRecorder(sensor.Discharge, Log, time);
+            _discharges = new FindingRecorder(sensor.Discharge, EventKind.Discharge, Log, time);
+            _possibles = new FindingRecorder(sensor.Possible, EventKind.Possible, Log, time);
             ClipRecorder = new ClipRecorder(sensor, Alarm, Clips, Log);
         }
 
@@ -86,7 +88,7 @@ namespace EdgeWave.Device
 
             if (!worked)
             {
-                worked = _button.Step() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || StepBulkWork();
+                worked = _button.Step() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step() || StepBulkWork();
                 if (worked)
                 {
                     Condition.Update();

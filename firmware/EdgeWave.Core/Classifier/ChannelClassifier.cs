@@ -1,20 +1,19 @@
 using System;
-using EdgeWave.Core.Features;
 
 namespace EdgeWave.Core.Classifier
 {
-    /// <summary>Scores each channel with one small network that also sees the whole head, and takes the mean of the two highest.</summary>
+    /// <summary>Scores each channel with one small network that also sees the whole head.</summary>
     /// <remarks>The same weights serve every channel, so any montage works, down to one channel. Out: log-odds of a seizure, times 256.</remarks>
     internal sealed class ChannelClassifier : Stage
     {
-        public readonly ClassifierModel Model = new ClassifierModel();
+        public const int ScoreUnit = 256;
 
-        public int Score;
+        public readonly ClassifierModel Model;
+        public readonly int[] Scores;
 
-        private const int InputInstructions = 78;
+        private const int InputInstructions = 79;
         private const int CallInstructions = 190;
         private const int ContextRow = -1;
-        private const int NoScore = int.MinValue;
 
         private readonly int[][] _inputs;
         private readonly int[] _context;
@@ -23,17 +22,17 @@ namespace EdgeWave.Core.Classifier
         private int _channels;
         private int _row;
         private int _input;
-        private int _highest;
-        private int _second;
 
-        /// <summary>Reads <see cref="Feature.PerChannel"/> inputs per channel, and a context of <see cref="Feature.InContext"/>.</summary>
-        public ChannelClassifier(int[][] inputs, int[] context)
+        /// <summary>Reads each channel's features, and the head's.</summary>
+        public ChannelClassifier(ClassifierModel model, int[][] inputs, int[] context)
         {
+            Model = model;
             _inputs = inputs;
             _context = context;
+            Scores = new int[inputs.Length];
         }
 
-        /// <summary>Chooses the channels to score; there must be one.</summary>
+        /// <summary>Chooses the channels to score.</summary>
         public ChannelClassifier Over(int channels)
         {
             _channels = channels;
@@ -43,8 +42,7 @@ namespace EdgeWave.Core.Classifier
         public override void Begin()
         {
             _row = ContextRow;
-            _input = 0;
-            _highest = _second = NoScore;
+            _input = Model.OwnInputs;
             Array.Copy(Model.Biases, 0, _sums, 0, ClassifierModel.Words);
         }
 
@@ -53,14 +51,13 @@ namespace EdgeWave.Core.Classifier
             int row = _row;
             if (row == _inputs.Length)
             {
-                Score = Model.OutputBias + (_second == NoScore ? _highest : (_highest + _second) >> 1);
                 return 0;
             }
 
-            int[] inputs = row == ContextRow ? _context : _inputs[row];
-            if (_input < inputs.Length)
+            int end = row == ContextRow ? Model.Inputs : Model.OwnInputs;
+            if (_input < end)
             {
-                return Accumulate(inputs, row == ContextRow ? Feature.PerChannel : 0);
+                return Accumulate(row == ContextRow ? _context : _inputs[row], end);
             }
 
             if (row == ContextRow)
@@ -69,7 +66,7 @@ namespace EdgeWave.Core.Classifier
             }
             else
             {
-                Rank(Output());
+                Scores[row] = Model.OutputBias + Output();
             }
 
             do
@@ -81,22 +78,23 @@ namespace EdgeWave.Core.Classifier
             _row = row;
             _input = 0;
             Array.Copy(_contextSums, 0, _sums, 0, ClassifierModel.Words);
-            return 690;
+            return 670;
         }
 
         // The eight words are written out so that they stay in locals.
-        private int Accumulate(int[] inputs, int weightOffset)
+        private int Accumulate(int[] features, int endInput)
         {
+            byte[] featureOf = Model.Features;
             long[][] weights = Model.Weights;
             long[] w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5], w6 = weights[6], w7 = weights[7];
             long[] sums = _sums;
             long s0 = sums[0], s1 = sums[1], s2 = sums[2], s3 = sums[3], s4 = sums[4], s5 = sums[5], s6 = sums[6], s7 = sums[7];
             int first = _input, count = (Allowance - CallInstructions) / InputInstructions;
             count = count < 4 ? 4 : count;
-            count = count < inputs.Length - first ? count : inputs.Length - first;
-            for (int at = first + weightOffset, end = at + count; at < end; at++)
+            count = count < endInput - first ? count : endInput - first;
+            for (int at = first, end = at + count; at < end; at++)
             {
-                long input = inputs[at - weightOffset];
+                long input = features[featureOf[at]];
                 s0 += w0[at] * input;
                 s1 += w1[at] * input;
                 s2 += w2[at] * input;
@@ -147,19 +145,6 @@ namespace EdgeWave.Core.Classifier
             }
 
             return (int)(output >> ClassifierModel.OutputShift);
-        }
-
-        private void Rank(int score)
-        {
-            if (score > _highest)
-            {
-                _second = _highest;
-                _highest = score;
-            }
-            else if (score > _second)
-            {
-                _second = score;
-            }
         }
     }
 }

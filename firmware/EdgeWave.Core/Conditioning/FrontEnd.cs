@@ -13,6 +13,7 @@ namespace EdgeWave.Core.Conditioning
 
         public readonly SlidingWindow Window;
         public readonly SignalQuality Quality;
+        public readonly MuscleMeter Muscle;
 
         /// <summary>The paper profile's epochs; null when there are none.</summary>
         public readonly FullRateFilter FullRate;
@@ -37,6 +38,8 @@ namespace EdgeWave.Core.Conditioning
         // After a gap, the filter reaches back into it for this many samples.
         private const int SamplesToRefill = 3;
 
+        private const int SamplesPerMuscleLook = 2;
+
         private readonly Decimator _decimator;
         private readonly MainsProbe _mains;
         private readonly int[][] _frames;
@@ -46,6 +49,7 @@ namespace EdgeWave.Core.Conditioning
         private int _slot = FirstNewFrame + 1;
         private int _position = WindowSamples;
         private int _samplesToRefill = SamplesToRefill - 1;
+        private int _samplesToMuscle = SamplesToRefill;
         private int _nextProbed;
         private int _leadOff;
         private int _lostFrames;
@@ -61,6 +65,7 @@ namespace EdgeWave.Core.Conditioning
             _decimator = new Decimator(Window);
             _frames = _decimator.Frames;
             _mains = new MainsProbe(_frames);
+            Muscle = new MuscleMeter(_frames);
         }
 
         /// <summary>Takes one frame and returns about how many instructions that took. <see cref="Seconds"/> tells when the window moved.</summary>
@@ -80,13 +85,24 @@ namespace EdgeWave.Core.Conditioning
             }
 
             // The frame before a sample is due has time to spare, and ten frames in a row.
-            return _nextProbed < _channelCount && _samplesToRefill == 0 ? _mains.Look(_nextProbed++) : 50;
+            int spent = _nextProbed < _channelCount && _samplesToRefill == 0 ? _mains.Look(_nextProbed++) : 60;
+            if (--_samplesToMuscle > 0)
+            {
+                return spent;
+            }
+
+            _samplesToMuscle = SamplesPerMuscleLook;
+            Muscle.Look();
+            return spent + 70 + (60 * _channelCount);
         }
 
         /// <summary>Accounts for frames lost before the next one, in bounded time however many. Returns about how many instructions that took.</summary>
         public int Skip(int frames)
         {
             _lostFrames += frames < Sampling.FramesPerSecond ? frames : Sampling.FramesPerSecond;
+
+            // A gap breaks the mains' wave, which would then pass for muscle.
+            _samplesToMuscle = SamplesToRefill + 1;
             if (frames <= BridgedFrames && Seconds > 0)
             {
                 int spent = 0;
@@ -145,6 +161,7 @@ namespace EdgeWave.Core.Conditioning
         {
             int count = _channelCount;
             Window.Slide();
+            Muscle.CloseSecond();
             int[] halves = HalfSecondLineLengths, lineLength = LineLength;
             Array.Copy(_decimator.LineLength, 0, lineLength, 0, count);
             Array.Clear(_decimator.LineLength, 0, count);
@@ -165,7 +182,7 @@ namespace EdgeWave.Core.Conditioning
             _leadOff = _lostFrames = _nextProbed = _decimator.SaturatedChannels = 0;
             _position = WindowSamples;
             Seconds++;
-            return 200 + (100 * count);
+            return 240 + (100 * count);
         }
     }
 }

@@ -8,6 +8,7 @@ namespace EdgeWave.Core.Decision
     internal sealed class AlarmDecision
     {
         public readonly SeizureTracker Tracker = new SeizureTracker();
+        public readonly SeizureTracker PossibleTracker = new SeizureTracker();
 
         public DetectorLevel Level;
 
@@ -41,16 +42,18 @@ namespace EdgeWave.Core.Decision
         {
             SeizureEvent discharge = _discharge;
             bool hasDischarge = _heedsDischarges && discharge.Number > 0 && (shed & OptionalStages.SpikeWave) == 0;
-            _analysis.Conclude(hasDischarge && second - discharge.EndSecond <= DischargeEchoSeconds);
+            bool isDischarging = hasDischarge && second - discharge.EndSecond <= DischargeEchoSeconds;
+            _analysis.Conclude(isDischarging);
             _analysis.Evidence.Second = second;
 
+            Verdict verdict = _analysis.Verdict;
             if (hasDischarge && discharge.IsOngoing && discharge.EndSecond - discharge.OnsetSecond >= _dischargeAlarmSeconds
+                && (!verdict.DoubtsDischarge || Tracker.Seizure.IsOngoing)
                 && Tracker.Ask(second, AlarmReason.SpikeWave, discharge.OnsetSecond, discharge.EndSecond))
             {
                 Tracker.Seizure.Channels = discharge.Channels;
             }
 
-            Verdict verdict = _analysis.Verdict;
             if (verdict.Reason != AlarmReason.None)
             {
                 WantsOrigin |= Tracker.Ask(second, verdict.Reason, verdict.OnsetSecond, verdict.LastSecond);
@@ -62,12 +65,36 @@ namespace EdgeWave.Core.Decision
             }
 
             Tracker.CloseIfQuiet(second);
+            if (verdict.Possible != null || PossibleTracker.Seizure.IsOngoing)
+            {
+                TrackPossible(second, verdict, isDischarging);
+            }
+
             Level = Tracker.WasAskedAt(second) ? DetectorLevel.Alarm
                 : !_quality.IsEnough ? DetectorLevel.Blind
                 : Tracker.Seizure.IsOngoing ? DetectorLevel.Alarm
                 : !verdict.IsArmed ? DetectorLevel.WarmingUp
                 : verdict.IsWarning ? DetectorLevel.Warning
                 : DetectorLevel.Quiet;
+        }
+
+        // What raises the alarm, or is no more than a discharge, is on record as that.
+        private void TrackPossible(int second, Verdict verdict, bool isDischarging)
+        {
+            SeizureEvent possible = PossibleTracker.Seizure;
+            EvidenceSum evidence = verdict.Possible;
+            int onset = possible.IsOngoing ? possible.OnsetSecond : evidence.OnsetSecond, seizureEnd = Tracker.Seizure.EndSecond;
+            if (Tracker.Seizure.IsOngoing || (isDischarging && onset >= _discharge.OnsetSecond - DischargeEchoSeconds))
+            {
+                PossibleTracker.Withdraw();
+            }
+            else if (evidence != null && evidence.IsRising
+                && PossibleTracker.Ask(second, evidence.Reason, onset > seizureEnd ? onset : seizureEnd, evidence.LastSecond))
+            {
+                possible.Channels = verdict.Channels;
+            }
+
+            PossibleTracker.CloseIfQuiet(second);
         }
     }
 }

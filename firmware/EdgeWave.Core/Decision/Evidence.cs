@@ -1,4 +1,5 @@
 using EdgeWave.Core.Arithmetic;
+using EdgeWave.Core.Classifier;
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Features;
 
@@ -8,6 +9,7 @@ namespace EdgeWave.Core.Decision
     public sealed class Evidence
     {
         internal ChannelFeatures Features;
+        internal HeadScore Head;
 
         internal Evidence()
         {
@@ -34,11 +36,18 @@ namespace EdgeWave.Core.Decision
         /// <summary>The evidence gathered so far; 100 raises the alarm.</summary>
         public int Percent { get; internal set; }
 
-        /// <summary>Half of the good channels are swamped by muscle or movement.</summary>
+        /// <summary>Most of the good channels are swamped by muscle.</summary>
         public bool IsConvulsing { get; internal set; }
 
         /// <summary>The channel's power from 2 to 13 Hz over its baseline; 0 in the paper profile.</summary>
         public int RiseDecibels(int channel) => Features == null ? 0 : Features.LevelRises[channel] * 3 / IntegerMath.LogUnit;
+
+        /// <summary>The highest such rise that is left whichever one electrode is taken away, smoothed over about two seconds.</summary>
+        public int FieldRiseDecibels => Head == null ? 0 : Head.FieldRise * 3 / Feature.Doubling;
+
+        /// <summary>The mean size of the channel's activity above 25 Hz; 0 in the paper profile.</summary>
+        public int MuscleMicrovolts(int channel) =>
+            Features == null ? 0 : (int)(1000L * Features.Convulsion.MuscleLevels[channel] / Sampling.CountsPerMillivolt);
 
         /// <summary>The channel's strongest rhythm in tenths of a hertz; 0 in the paper profile.</summary>
         public int RhythmDeciHz(int channel) =>

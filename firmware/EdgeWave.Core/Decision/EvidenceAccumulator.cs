@@ -1,79 +1,65 @@
 using EdgeWave.Core.Arithmetic;
+using EdgeWave.Core.Classifier;
 
 namespace EdgeWave.Core.Decision
 {
-    /// <summary>The wearable profile's rule for when scores become a warning and an alarm: a cumulative sum over a bar.</summary>
-    /// <remarks>Scores are log-odds times 256, one a second. docs/detector.md says how the constants were chosen.</remarks>
+    /// <summary>The wearable profile's rule for when scores become an alarm or a possible seizure: each is a cumulative sum over a threshold.</summary>
+    /// <remarks>Scores are log-odds times 256, one a second.</remarks>
     internal sealed class EvidenceAccumulator
     {
-        public const int Unit = 256;
+        // A convulsion must last longer than turning over in bed or a stretch, and less than a tonic phase and the jerks after it.
+        public readonly EvidenceSum Alarm = new EvidenceSum(7 * Unit, convulsionSeconds: 12);
+        public readonly EvidenceSum Possible = new EvidenceSum(4 * Unit, convulsionSeconds: 5);
 
-        /// <summary>The evidence gathered; 100 or more is a seizure.</summary>
-        public int Percent;
+        public Thresholds Thresholds;
 
-        /// <summary>The last second that brought evidence for a seizure.</summary>
-        public int LastSecond;
+        /// <summary>The model is of version 1, which knows no possible seizures and gives few channels no more time than many.</summary>
+        public bool IsVersion1;
 
-        /// <summary>No alarm is up, but the score is near the bar or has lately been over it.</summary>
+        /// <summary>No alarm is up, but the score is near its threshold or has lately been over it.</summary>
         public bool IsInDoubt;
 
-        public int OnsetSecond;
-        public AlarmReason Reason;
-
-        private const int LowBar = Unit * 3 / 2;
-        private const int NormalBar = Unit * 5 / 8;
-        private const int HighBar = 0;
-
-        // With no neighbours to agree or disagree, one or two channels must be surer.
-        private const int FewChannels = 2;
-        private const int FewChannelsExtra = Unit;
+        private const int Unit = ChannelClassifier.ScoreUnit;
+        private const int LowSensitivityExtra = Unit * 7 / 8;
+        private const int HighSensitivityRelief = Unit * 5 / 8;
 
         // Once the alarm is up, weaker signs keep one seizure from falling into several.
         private const int HoldingRelief = Unit * 3 / 2;
 
         private const int DoubtMargin = 2 * Unit;
-        private const int AlarmSum = 7 * Unit;
 
         // However sure one second is, an alarm takes three.
         private const int MostPerSecond = 3 * Unit;
 
-        // Longer than turning over in bed, shorter than a tonic phase and the jerks after it.
-        private const int ConvulsionSeconds = 12;
+        private readonly int _extra;
 
-        // The window and the smoothing put a score this far behind the EEG.
-        private const int LagSeconds = 2;
-
-        private readonly int _bar;
-        private int _sum;
-
-        public EvidenceAccumulator(Sensitivity sensitivity, int thresholdPercent) =>
-            _bar = (sensitivity == Sensitivity.Low ? LowBar : sensitivity == Sensitivity.High ? HighBar : NormalBar)
+        public EvidenceAccumulator(Thresholds thresholds, Sensitivity sensitivity, int thresholdPercent)
+        {
+            Thresholds = thresholds;
+            _extra = (sensitivity == Sensitivity.Low ? LowSensitivityExtra : sensitivity == Sensitivity.High ? -HighSensitivityRelief : 0)
                 + (2 * (IntegerMath.Log2(thresholdPercent) - IntegerMath.Log2(100)));
+        }
 
         /// <summary>Takes one second.</summary>
         /// <param name="second">The time.</param>
-        /// <param name="score">The classifier's score.</param>
+        /// <param name="score">The head's score.</param>
         /// <param name="channelCount">How many channels gave it; 0 for a second without a score.</param>
-        /// <param name="isConvulsing">Muscle or movement hides the EEG, which then counts for a seizure and never against one.</param>
+        /// <param name="isConvulsing">Muscle hides the EEG, which then counts for a seizure and never against one.</param>
         /// <param name="isExplained">A short spike-and-wave discharge accounts for the score, which may then warn but not alarm.</param>
         public void Add(int second, int score, int channelCount, bool isConvulsing, bool isExplained)
         {
-            bool wasSeizure = Percent >= 100;
-            int gain = channelCount == 0 ? -Unit : score - _bar + (wasSeizure ? HoldingRelief : 0) - (channelCount <= FewChannels ? FewChannelsExtra : 0);
-            gain = gain < MostPerSecond ? gain : MostPerSecond;
-            const int ConvulsionGain = (AlarmSum + ConvulsionSeconds - 1) / ConvulsionSeconds;
-            Reason = isConvulsing && gain < ConvulsionGain ? AlarmReason.Convulsion : AlarmReason.Classifier;
-            gain = Reason == AlarmReason.Convulsion ? ConvulsionGain : gain;
-            if (gain > 0)
-            {
-                OnsetSecond = _sum == 0 ? second - LagSeconds - 1 : OnsetSecond;
-                LastSecond = second - LagSeconds;
-            }
+            Thresholds thresholds = Thresholds;
+            bool isFew = channelCount <= HeadScore.FewChannels;
+            int gain = Gain(score - (isFew ? thresholds.FewChannelsAlarm : thresholds.Alarm) - _extra + (Alarm.Percent >= 100 ? HoldingRelief : 0), channelCount);
 
-            int most = isExplained && !wasSeizure ? AlarmSum - 1 : 2 * AlarmSum;
-            _sum = _sum + gain < 0 ? 0 : _sum + gain > most ? most : _sum + gain;
-            Percent = wasSeizure && _sum > 0 && _sum < AlarmSum ? 100 : 100 * _sum / AlarmSum;
-            IsInDoubt = Percent < 100 && !isExplained && (_sum > 0 || gain > -DoubtMargin);
+            // With no neighbours to agree or disagree, a pattern must last twice as long.
+            Alarm.Add(second, isFew && !IsVersion1 && gain > 0 ? gain / 2 : gain, isConvulsing, isExplained);
+
+            // The sensitivity is left out: a stricter alarm must hide nothing from the diary.
+            Possible.Add(second, Gain(score - (isFew ? thresholds.FewChannelsPossible : thresholds.Possible), channelCount), isConvulsing && !IsVersion1, isExplained);
+            IsInDoubt = Alarm.Percent < 100 && !isExplained && (Alarm.Sum > 0 || Possible.Sum > 0 || gain > -DoubtMargin);
         }
+
+        private static int Gain(int excess, int channelCount) => channelCount == 0 ? -Unit : excess < MostPerSecond ? excess : MostPerSecond;
     }
 }

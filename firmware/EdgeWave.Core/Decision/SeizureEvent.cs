@@ -21,14 +21,14 @@ namespace EdgeWave.Core.Decision
 
         Classifier = 2,
 
-        /// <summary>Violent muscle or movement that went on.</summary>
+        /// <summary>Strong muscle activity over most of the head that went on.</summary>
         Convulsion = 3,
 
         SpikeWave = 4,
         PersonalModel = 5,
     }
 
-    /// <summary>The latest seizure or discharge. The detector reuses the object; times are on its clock of seconds.</summary>
+    /// <summary>The latest seizure, possible seizure or discharge. The detector reuses the object; times are on its clock of seconds.</summary>
     public sealed class SeizureEvent
     {
         /// <summary>Rises by one with each new event; 0 before the first.</summary>

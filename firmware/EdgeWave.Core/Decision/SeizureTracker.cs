@@ -34,6 +34,16 @@ namespace EdgeWave.Core.Decision
             return isNew;
         }
 
+        /// <summary>Takes back the event going on, if there is one: it is part of something else.</summary>
+        public void Withdraw()
+        {
+            if (Seizure.IsOngoing)
+            {
+                Seizure.IsOngoing = false;
+                Seizure.Reason = AlarmReason.None;
+            }
+        }
+
         public bool WasAskedAt(int second) => Seizure.IsOngoing && _lastAsked == second;
 
         public void CloseIfQuiet(int second)

@@ -4,44 +4,64 @@ namespace EdgeWave.Core.Features
     /// <remarks>In and out: 256 log2. The medians keep 4 more bits.</remarks>
     internal sealed class Baselines
     {
+        // Where each level lies in the array that is passed.
+        public const int LineLength = 0;
+        public const int BandPower = 1;
+        public const int Muscle = 2;
+        public const int FirstBand = 3;
+        public const int Bands = 5;
+        public const int Levels = FirstBand + Bands;
+
         /// <summary>During a seizure the medians all but stand still, so that it does not become the new normal.</summary>
         public bool IsHeld;
 
         private const int FractionBits = 4;
         private const int Doubling = 256 << FractionBits;
+        private const int HeldStep = Doubling / 320;
 
-        // 0.3 dB and 0.09 dB a second: the first follows a change of state within a minute, the second remembers what came before.
-        private const int FastStep = Doubling / 10;
-        private const int SlowStep = Doubling * 3 / 100;
-        private const int HeldStep = FastStep / 32;
-
-        // A new channel starts with a plain mean, then takes steps that shrink to the above.
+        // A new channel starts with a plain mean, then takes steps that shrink until it is settled.
         private const int MeanSeconds = 12;
-        private const int SettledSeconds = 120;
+        private const int SettledSeconds = 250;
 
         private readonly int[] _medians;
         private readonly byte[] _seconds;
+        private int _lineLengthStep;
+        private int _slowStep;
+        private int _firstStep;
 
         public Baselines(int channelCount)
         {
             _seconds = new byte[channelCount];
-            _medians = new int[channelCount * Feature.Rises];
+            _medians = new int[channelCount * Levels];
+            SetPace(isVersion1: false);
         }
 
-        /// <summary>Turns a channel's levels into their rises over the medians, and moves the medians.</summary>
-        public void Subtract(int channel, int[] levels, int secondsPassed)
+        /// <summary>A model gets the pace that it was trained with.</summary>
+        public void SetPace(bool isVersion1)
+        {
+            // Line length, at 0.18 dB a second, follows a change of state within a minute. The others, at 0.03 dB, remember what came before.
+            _lineLengthStep = Doubling * (isVersion1 ? 10 : 6) / 100;
+            _slowStep = Doubling * (isVersion1 ? 3 : 1) / 100;
+            _firstStep = Doubling * (isVersion1 ? 7 : 5) / 2;
+        }
+
+        /// <summary>Turns a channel's levels into their rises over the medians, and moves the medians. Returns the seconds learnt from, up to 250.</summary>
+        public int Subtract(int channel, int[] levels, int secondsPassed)
         {
             int[] medians = _medians;
-            int seconds = _seconds[channel] + secondsPassed, early = Doubling * 7 / 2 / seconds;
+            int seconds = _seconds[channel] + secondsPassed, early = _firstStep / seconds;
             _seconds[channel] = (byte)(seconds < SettledSeconds ? seconds : SettledSeconds);
-            for (int i = 0, at = channel * Feature.Rises; i < Feature.Rises; i++, at++)
+            int step = secondsPassed * (IsHeld ? HeldStep : early > _lineLengthStep ? early : _lineLengthStep);
+            int slowStep = secondsPassed * (IsHeld ? HeldStep : early > _slowStep ? early : _slowStep);
+            for (int i = LineLength, at = channel * Levels; i < Levels; i++, at++)
             {
                 int gap = (levels[i] << FractionBits) - medians[at];
-                int step = i == Feature.LineLengthRise ? FastStep : SlowStep;
-                step = IsHeld ? HeldStep : early > step ? early : step;
-                medians[at] += seconds <= MeanSeconds ? gap * secondsPassed / seconds : secondsPassed * (gap > 0 ? step : -step);
+                medians[at] += seconds <= MeanSeconds ? gap * secondsPassed / seconds : gap > 0 ? step : -step;
                 levels[i] = seconds == secondsPassed ? 0 : gap >> FractionBits;
+                step = slowStep;
             }
+
+            return seconds;
         }
     }
 }

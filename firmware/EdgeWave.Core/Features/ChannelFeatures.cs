@@ -1,3 +1,4 @@
+using System;
 using EdgeWave.Core.Arithmetic;
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Head;
@@ -14,14 +15,17 @@ namespace EdgeWave.Core.Features
         /// <summary>Per channel, <see cref="Feature.LevelRise"/> before smoothing.</summary>
         public readonly int[] LevelRises;
 
+        /// <summary>Two of the features again, by channel, for <see cref="Field"/>.</summary>
+        public readonly int[] SmoothLevelRises;
+
+        public readonly int[] BandRises;
+
         public readonly byte[] RhythmBins;
         public readonly Baselines Baselines;
+        public readonly ConvulsionSigns Convulsion;
 
         /// <summary>A bit per channel that has been good ever since it was last described.</summary>
         public int Channels;
-
-        /// <summary>A bit per channel that was then swamped by muscle or movement.</summary>
-        public int ViolentChannels;
 
         private const int Doubling = IntegerMath.LogUnit;
         private const int InputShift = 5;
@@ -29,24 +33,36 @@ namespace EdgeWave.Core.Features
         // About 25 µV rms, which centres the size on zero.
         private const int UsualLogTotal = 32 * Doubling;
 
-        // A mean step of 60 µV at 50 Hz, and 12 dB over the baseline.
-        private const int ViolentLineLength = FrontEnd.HalfSecondsKept * Sampling.SlowSamplesPerSecond / 2 * Sampling.CountsPerMillivolt * 60 / 1000;
-        private const int ViolentRise = 4 * Doubling;
+        private const int HighestBandRise = 3 * Doubling;
+
+        // About the chip's own noise, under which a recording that was filtered or sampled slowly tells nothing.
+        private const int MuscleFloor = Sampling.CountsPerMillivolt * 15 / 100000;
+
+        // Centres the muscle's share on zero: the line length is a sum of 125 steps.
+        private const int UsualMuscleShare = -16 * Doubling;
 
         // A channel takes a step per band, then these.
         private const int LineLengthStep = Feature.Bands;
         private const int SpectrumStep = LineLengthStep + 1;
-        private const int SmoothStep = SpectrumStep + 1;
+        private const int MuscleStep = SpectrumStep + 1;
+        private const int RiseStep = MuscleStep + 1;
+        private const int SmoothStep = RiseStep + 1;
+        private const int TrendStep = SmoothStep + 1;
 
         private readonly FrontEnd _frontEnd;
         private readonly Spectrum _spectrum;
         private readonly BandProfile _bands;
-        private readonly int[] _measures = new int[Feature.Measured];
+        private readonly Trends _trends;
+        private readonly int[] _levels = new int[Baselines.Levels];
+        private readonly int[] _measures = new int[Feature.Steadiness + 1];
         private int _channel;
         private int _step;
         private int _describedLastSecond;
         private int _described;
-        private bool _isLarge;
+        private int _lineLength;
+        private int _muscle;
+        private int _secondsPassed;
+        private int _secondsLearnt;
 
         public ChannelFeatures(FrontEnd frontEnd, Spectrum spectrum, Montage montage)
         {
@@ -54,12 +70,16 @@ namespace EdgeWave.Core.Features
             _spectrum = spectrum;
             _bands = new BandProfile(spectrum);
             Baselines = new Baselines(montage.Count);
+            Convulsion = new ConvulsionSigns(montage.Count);
+            _trends = new Trends(montage.Count);
             LevelRises = new int[montage.Count];
+            BandRises = new int[montage.Count];
+            SmoothLevelRises = new int[montage.Count];
             RhythmBins = new byte[montage.Count];
             Inputs = new int[montage.Count][];
             for (int channel = 0; channel < Inputs.Length; channel++)
             {
-                Inputs[channel] = new int[Feature.PerChannel];
+                Inputs[channel] = new int[Feature.Count];
                 ChannelPlaces.Describe(montage, channel, Inputs[channel]);
             }
         }
@@ -91,10 +111,16 @@ namespace EdgeWave.Core.Features
                     return MeasureLineLength(channel);
                 case SpectrumStep:
                     return MeasureSpectrum(channel);
+                case MuscleStep:
+                    return MeasureMuscle(channel);
+                case RiseStep:
+                    return MeasureRises(channel);
                 case SmoothStep:
+                    return Smooth(channel);
+                case TrendStep:
                     _step = 0;
                     _channel++;
-                    return Smooth(channel);
+                    return Complete(channel);
                 default:
                     return _bands.Add(channel, _step - 1);
             }
@@ -112,10 +138,9 @@ namespace EdgeWave.Core.Features
                 whole += length;
             }
 
-            measures[Feature.LineLengthRise] = 2 * IntegerMath.Log2(whole);
-            measures[Feature.LevelRise] = (powers[1] + powers[2] + powers[3] + powers[4]) >> 2;
+            _levels[Baselines.LineLength] = 2 * IntegerMath.Log2(_lineLength = whole);
+            _levels[Baselines.BandPower] = (powers[1] + powers[2] + powers[3] + powers[4]) >> 2;
             measures[Feature.Steadiness] = 4 * (IntegerMath.Log2(calmest) - IntegerMath.Log2(busiest) + Doubling);
-            _isLarge = whole > ViolentLineLength;
             return 480;
         }
 
@@ -135,23 +160,58 @@ namespace EdgeWave.Core.Features
             return 540;
         }
 
+        private int MeasureMuscle(int channel)
+        {
+            int[] levels = _levels, inputs = Inputs[channel];
+            int muscle = _muscle = _frontEnd.Muscle.LevelOf(channel);
+            int secondsPassed = _secondsPassed = (_describedLastSecond & (1 << channel)) != 0 ? 1 : 2, parts = 2 * secondsPassed;
+            levels[Baselines.Muscle] = 2 * IntegerMath.Log2(muscle + MuscleFloor);
+            int share = levels[Baselines.Muscle] - levels[Baselines.LineLength] - UsualMuscleShare;
+            inputs[Feature.MuscleShare] = IntegerMath.Clamp((inputs[Feature.MuscleShare] + (((parts - 1) * share) >> InputShift)) / parts, Feature.Limit);
+            return 330;
+        }
+
+        private int MeasureRises(int channel)
+        {
+            int[] levels = _levels;
+            Array.Copy(_bands.LogPowers, 1, levels, Baselines.FirstBand, Baselines.Bands);
+            _secondsLearnt = Baselines.Subtract(channel, levels, _secondsPassed);
+            _measures[Feature.LineLengthRise] = levels[Baselines.LineLength];
+            _measures[Feature.LevelRise] = LevelRises[channel] = levels[Baselines.BandPower];
+            Convulsion.Observe(channel, _muscle, _lineLength, levels);
+            return 620;
+        }
+
         private int Smooth(int channel)
         {
             int[] measures = _measures, inputs = Inputs[channel];
-            int bit = 1 << channel, secondsPassed = (_describedLastSecond & bit) != 0 ? 1 : 2;
-            int parts = 2 * secondsPassed, newParts = parts - 1;
-            Baselines.Subtract(channel, measures, secondsPassed);
-            for (int i = 0; i < Feature.Measured; i++)
+            int parts = 2 * _secondsPassed, newParts = parts - 1;
+            for (int i = 0; i <= Feature.Steadiness; i++)
             {
                 int input = (inputs[i] + ((newParts * measures[i]) >> InputShift)) / parts;
                 inputs[i] = input / Feature.Limit == 0 ? input : input > 0 ? Feature.Limit : -Feature.Limit;
             }
 
-            _described |= bit;
-            Channels |= bit;
-            ViolentChannels = _isLarge && measures[Feature.LineLengthRise] > ViolentRise ? ViolentChannels | bit : ViolentChannels & ~bit;
-            LevelRises[channel] = measures[Feature.LevelRise];
-            return 690;
+            return 440;
+        }
+
+        private int Complete(int channel)
+        {
+            int[] inputs = Inputs[channel];
+            int[] levels = _levels;
+            int highest = int.MinValue, parts = 2 * _secondsPassed;
+            for (int at = Baselines.FirstBand; at < Baselines.Levels; at++)
+            {
+                highest = levels[at] > highest ? levels[at] : highest;
+            }
+
+            highest = (parts - 1) * 2 * IntegerMath.Clamp(highest, HighestBandRise);
+            inputs[Feature.BandRise] = BandRises[channel] = (BandRises[channel] + (highest >> InputShift)) / parts;
+            _trends.Update(channel, inputs, _secondsPassed, _secondsLearnt, Baselines.IsHeld);
+            SmoothLevelRises[channel] = inputs[Feature.LevelRise];
+            _described |= 1 << channel;
+            Channels |= 1 << channel;
+            return 500;
         }
     }
 }

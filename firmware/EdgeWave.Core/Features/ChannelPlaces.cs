@@ -7,7 +7,6 @@ namespace EdgeWave.Core.Features
     {
         // In percent of the head's radius. The tolerance is about half the way to the next 10-20 electrode.
         private const int MirrorTolerance = 20;
-        private const int ForeheadY = 70;
         private const int BackY = -15;
 
         private const int Present = 16;
@@ -42,12 +41,10 @@ namespace EdgeWave.Core.Features
         public static void Describe(Montage montage, int channel, int[] inputs)
         {
             bool isOnTop = (montage.RegionsOf(channel) & Regions.Central) != 0;
-            inputs[Feature.NearEye] = IsOnForehead(montage.Positive(channel)) || IsOnForehead(montage.Negative(channel)) ? Present : 0;
+            inputs[Feature.NearEye] = Electrodes.IsOnForehead(montage.Positive(channel)) || Electrodes.IsOnForehead(montage.Negative(channel)) ? Present : 0;
             inputs[Feature.AtBack] = !isOnTop && montage.Y(channel) < BackY ? Present : 0;
             inputs[Feature.OnTop] = isOnTop ? Present : 0;
         }
-
-        private static bool IsOnForehead(int electrode) => electrode != Electrodes.None && Electrodes.Y(electrode) >= ForeheadY;
 
         private static int MirrorOf(Montage montage, int channel)
         {

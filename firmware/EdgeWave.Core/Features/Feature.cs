@@ -1,22 +1,19 @@
 namespace EdgeWave.Core.Features
 {
-    /// <summary>Where each of the classifier's inputs lies. A detector model depends on this order.</summary>
+    /// <summary>What the classifier can be told of a channel. Detector models name their inputs by these numbers: only append.</summary>
     internal static class Feature
     {
         /// <summary>The bands' edges are 0.8, 2, 3.5, 5.5, 8, 13, 18 and 24 Hz.</summary>
         public const int Bands = 7;
 
-        /// <summary>Line length against its baseline.</summary>
+        /// <summary>Line length against its running median.</summary>
         public const int LineLengthRise = 0;
 
-        /// <summary>The power from 2 to 13 Hz against a slow baseline.</summary>
+        /// <summary>The band power, from 2 to 13 Hz, against its running median.</summary>
         public const int LevelRise = LineLengthRise + 1;
 
-        /// <summary>The features before this one each have a baseline.</summary>
-        public const int Rises = LevelRise + 1;
-
         /// <summary>Each band's share of the power.</summary>
-        public const int BandShare = Rises;
+        public const int BandShare = LevelRise + 1;
 
         public const int Size = BandShare + Bands;
 
@@ -28,11 +25,8 @@ namespace EdgeWave.Core.Features
         /// <summary>The calmest half second's line length against the busiest's: blinks and chewing have pauses.</summary>
         public const int Steadiness = RhythmFrequency + 1;
 
-        /// <summary>The features before this one are measured on the channel alone.</summary>
-        public const int Measured = Steadiness + 1;
-
         /// <summary>The level's rise less that of the same place on the other side.</summary>
-        public const int Asymmetry = Measured;
+        public const int Asymmetry = Steadiness + 1;
 
         /// <summary>The size of that difference, whose mean over the head does not cancel.</summary>
         public const int Lopsidedness = Asymmetry + 1;
@@ -43,17 +37,38 @@ namespace EdgeWave.Core.Features
         public const int AtBack = NearEye + 1;
         public const int OnTop = AtBack + 1;
 
-        public const int PerChannel = OnTop + 1;
-
-        /// <summary>The context holds the mean of the above over channels, then the PBI against its threshold.</summary>
-        public const int BandPowerExcess = PerChannel;
+        /// <summary>The paper's PBI against its threshold. Only the head as a whole has this one and the next.</summary>
+        public const int PbiExcess = OnTop + 1;
 
         /// <summary>The distance network's connection ratio.</summary>
-        public const int Connection = BandPowerExcess + 1;
+        public const int Connection = PbiExcess + 1;
 
-        public const int InContext = Connection + 1;
+        /// <summary>The activity above 25 Hz against the line length.</summary>
+        public const int MuscleShare = Connection + 1;
 
-        /// <summary>Inputs lie within plus and minus this, with 8 to a doubling of power.</summary>
+        /// <summary>Line length against its adaptive threshold, which the wearer's EEG has lately passed a tenth of the time.</summary>
+        public const int LineLengthExcess = MuscleShare + 1;
+
+        /// <summary>The band power against such a threshold.</summary>
+        public const int LevelExcess = LineLengthExcess + 1;
+
+        /// <summary>Peakiness over the last eight seconds or so.</summary>
+        public const int LastingPeakiness = LevelExcess + 1;
+
+        /// <summary>The rhythm's frequency against that of those seconds: a seizure's rhythm evolves.</summary>
+        public const int RhythmDrift = LastingPeakiness + 1;
+
+        public const int LastingSteadiness = RhythmDrift + 1;
+
+        /// <summary>The highest rise of any one band from 2 to 18 Hz, cut off at 9 dB and doubled: that it has changed matters, not by how much.</summary>
+        public const int BandRise = LastingSteadiness + 1;
+
+        public const int Count = BandRise + 1;
+
+        /// <summary>A doubling of power, or 3 dB, in the unit of the features.</summary>
+        public const int Doubling = 8;
+
+        /// <summary>Features lie within plus and minus this.</summary>
         public const int Limit = 127;
     }
 }

@@ -1,76 +1,101 @@
-using System;
 using EdgeWave.Core.Arithmetic;
+using EdgeWave.Core.Classifier;
 using EdgeWave.Core.Head;
+using EdgeWave.Core.Quality;
 
 namespace EdgeWave.Core.Features
 {
-    /// <summary>Sets each channel against its mirror, and sums up the head: the mean channel, and the paper's band power and distance network.</summary>
+    /// <summary>Sets each channel against its mirror, and sums up the head: the mean of the features that the model asks for, and the paper's PBI and network.</summary>
     internal sealed class HeadContext : Stage
     {
-        public readonly int[] Inputs = new int[Feature.InContext];
+        public readonly int[] Inputs = new int[Feature.Count];
+
+        private const int MeansPerStep = 3;
 
         private readonly ChannelFeatures _features;
+        private readonly ClassifierModel _model;
+        private readonly ContactWatch _contact;
         private readonly byte[] _mirrors;
+        private readonly int[][] _good;
+        private int _goodCount;
+        private int _sizes;
+        private int _meanSize;
         private int _channel;
+        private int _input;
 
-        public HeadContext(ChannelFeatures features, Montage montage)
+        public HeadContext(ChannelFeatures features, ClassifierModel model, ContactWatch contact, Montage montage)
         {
             _features = features;
+            _model = model;
+            _contact = contact;
             _mirrors = ChannelPlaces.Mirrors(montage);
+            _good = new int[montage.Count][];
         }
 
         /// <summary>Takes the latest epoch's result. One that was no candidate gives zeros, as does having none yet.</summary>
         public HeadContext With(int pbi, int threshold, int connectionPercent)
         {
-            Inputs[Feature.BandPowerExcess] = pbi > threshold ? IntegerMath.Clamp(8 + ((IntegerMath.Log2(pbi) - IntegerMath.Log2(threshold)) >> 5), 64) : 0;
+            Inputs[Feature.PbiExcess] = pbi > threshold ? IntegerMath.Clamp(8 + ((IntegerMath.Log2(pbi) - IntegerMath.Log2(threshold)) >> 5), 64) : 0;
             Inputs[Feature.Connection] = connectionPercent / 2;
             return this;
         }
 
         public override void Begin()
         {
-            _channel = 0;
-            Array.Clear(Inputs, 0, Feature.PerChannel);
+            _meanSize = _goodCount == 0 ? 0 : _sizes / _goodCount;
+            _channel = _goodCount = _sizes = 0;
+            _input = _model.OwnInputs;
         }
 
         public override int Step()
         {
-            int channel = _channel;
-            if (channel > _mirrors.Length)
+            if (_channel < _mirrors.Length)
             {
-                return 0;
+                return Compare(_channel++);
             }
 
-            _channel++;
-            return channel == _mirrors.Length ? Average() : (_features.Channels & (1 << channel)) == 0 ? 30 : Add(channel);
+            int first = _input, end = first + MeansPerStep < _model.Inputs ? first + MeansPerStep : _model.Inputs;
+            for (int input = first; input < end; input++)
+            {
+                Average(_model.Features[input]);
+            }
+
+            _input = end;
+            return (end - first) * (50 + (15 * _goodCount));
         }
 
-        private int Add(int channel)
+        private int Compare(int channel)
         {
-            int[] own = _features.Inputs[channel], sums = Inputs;
-            int mirror = _mirrors[channel];
-            int asymmetry = (_features.Channels & (1 << mirror)) == 0 ? 0
-                : IntegerMath.Clamp(own[Feature.LevelRise] - _features.Inputs[mirror][Feature.LevelRise], Feature.Limit);
+            int channels = _features.Channels, mirror = _mirrors[channel];
+            if ((channels & (1 << channel)) == 0)
+            {
+                return 30;
+            }
+
+            int[] own = _good[_goodCount++] = _features.Inputs[channel], other = (channels & (1 << mirror)) == 0 ? own : _features.Inputs[mirror];
+            int asymmetry = IntegerMath.Clamp(own[Feature.LevelRise] - other[Feature.LevelRise], Feature.Limit);
             own[Feature.Asymmetry] = asymmetry;
             own[Feature.Lopsidedness] = asymmetry < 0 ? -asymmetry : asymmetry;
-            for (int i = 0; i < Feature.PerChannel; i++)
-            {
-                sums[i] += own[i];
-            }
-
-            return 440;
+            _sizes += own[Feature.Size];
+            _contact.Observe(channel, own[Feature.Size], other[Feature.Size], _meanSize);
+            return 170;
         }
 
-        private int Average()
+        private void Average(int feature)
         {
-            int[] inputs = Inputs;
-            int count = IntegerMath.CountBits(_features.Channels);
-            for (int i = 0; i < Feature.PerChannel; i++)
+            if (feature == Feature.PbiExcess || feature == Feature.Connection)
             {
-                inputs[i] /= count;
+                return;
             }
 
-            return 430;
+            int[][] good = _good;
+            int sum = 0;
+            for (int i = _goodCount - 1; i >= 0; i--)
+            {
+                sum += good[i][feature];
+            }
+
+            Inputs[feature] = sum / _goodCount;
         }
     }
 }

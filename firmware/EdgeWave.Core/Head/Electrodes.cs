@@ -7,6 +7,8 @@ namespace EdgeWave.Core.Head
         /// <summary>A reference, an average, or a place that is not known.</summary>
         public const int None = -1;
 
+        private const int ForeheadY = 70;
+
         private const byte Frontal = (byte)Regions.Frontal;
         private const byte Temporal = (byte)Regions.Temporal;
         private const byte FrontoTemporal = Frontal | Temporal;
@@ -74,6 +76,8 @@ namespace EdgeWave.Core.Head
 
             return Xs[electrode] > 0 ? Regions.Right | (lobes & ~(Regions.LeftFrontal | Regions.LeftTemporal)) : lobes;
         }
+
+        internal static bool IsOnForehead(int electrode) => electrode != None && Y(electrode) >= ForeheadY;
 
         private static bool SameLetters(string known, string name)
         {

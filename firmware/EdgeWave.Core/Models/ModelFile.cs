@@ -1,10 +1,12 @@
 using System;
+using EdgeWave.Core.Classifier;
 
 namespace EdgeWave.Core.Models
 {
     /// <summary>The container of every model; docs/formats.md gives the layout. Numbers are little-endian.</summary>
     public static class ModelFile
     {
+        /// <summary>The version that <see cref="Wrap(ModelKind, byte[])"/> writes. Each kind of model counts on from it by itself.</summary>
         public const int Version = 1;
 
         /// <summary>The most that the wearable profile loads, since a file is held in memory while it is read.</summary>
@@ -18,16 +20,7 @@ namespace EdgeWave.Core.Models
         // "EWMD"
         private const int Magic = 0x444D5745;
 
-        public static byte[] Wrap(ModelKind kind, byte[] payload)
-        {
-            byte[] file = new byte[HeaderBytes + payload.Length + ChecksumBytes];
-            WriteInt32(file, 0, Magic);
-            WriteInt32(file, 4, Version | ((int)kind << 16));
-            WriteInt32(file, 8, payload.Length);
-            Array.Copy(payload, 0, file, HeaderBytes, payload.Length);
-            WriteInt32(file, file.Length - ChecksumBytes, Crc32.Append(0, file, 0, file.Length - ChecksumBytes));
-            return file;
-        }
+        public static byte[] Wrap(ModelKind kind, byte[] payload) => Wrap(kind, Version, payload);
 
         /// <summary>Checks the container. The stage that takes the model checks its payload.</summary>
         public static ModelProblem Check(byte[] file)
@@ -42,8 +35,8 @@ namespace EdgeWave.Core.Models
                 return ModelProblem.Truncated;
             }
 
-            int version = ReadInt32(file, 4) & 0xFFFF;
-            if (version > Version)
+            int version = VersionOf(file);
+            if (version > (KindOf(file) == ModelKind.Detector ? ClassifierModel.Version : Version))
             {
                 return ModelProblem.NewerVersion;
             }
@@ -63,6 +56,19 @@ namespace EdgeWave.Core.Models
         }
 
         public static ModelKind KindOf(byte[] file) => (ModelKind)ReadInt16(file, 6);
+
+        internal static byte[] Wrap(ModelKind kind, int version, byte[] payload)
+        {
+            byte[] file = new byte[HeaderBytes + payload.Length + ChecksumBytes];
+            WriteInt32(file, 0, Magic);
+            WriteInt32(file, 4, version | ((int)kind << 16));
+            WriteInt32(file, 8, payload.Length);
+            Array.Copy(payload, 0, file, HeaderBytes, payload.Length);
+            WriteInt32(file, file.Length - ChecksumBytes, Crc32.Append(0, file, 0, file.Length - ChecksumBytes));
+            return file;
+        }
+
+        internal static int VersionOf(byte[] file) => ReadInt32(file, 4) & 0xFFFF;
 
         internal static int PayloadBytes(byte[] file) => file.Length - HeaderBytes - ChecksumBytes;
 

@@ -4,6 +4,7 @@ using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Features;
 using EdgeWave.Core.Head;
+using EdgeWave.Core.Models;
 using EdgeWave.Core.Spectra;
 
 namespace EdgeWave.Core.Profiles
@@ -11,7 +12,7 @@ namespace EdgeWave.Core.Profiles
     /// <summary>What a person wears: short spectra, features of each channel, a classifier, and evidence that adds up each second.</summary>
     /// <remarks>
     /// While there is no doubt either way, the channels take turns, half of them each second: their 2.56 s windows still overlap.
-    /// Once the score nears the bar, all are looked at each second, until it falls or the alarm is up.
+    /// Once the score nears its threshold, all are looked at each second, until it falls or the alarm is up.
     /// </remarks>
     internal sealed class WearableAnalysis : Analysis
     {
@@ -20,6 +21,7 @@ namespace EdgeWave.Core.Profiles
         public readonly ChannelFeatures Features;
         public readonly HeadContext Context;
         public readonly ChannelClassifier Classifier;
+        public readonly HeadScore Head;
 
         /// <summary>Looks at all channels each second. The classifier is trained so, since that is how it decides.</summary>
         public bool NeverTakesTurns;
@@ -31,6 +33,9 @@ namespace EdgeWave.Core.Profiles
         private const int EdgePercentOfSquare = 15;
 
         private const int WarningPercent = 50;
+
+        // A discharge holds the evidence just under 100.
+        private const int DischargePercent = 99;
 
         // So few cost no more than one turn of the wearable's eight.
         private const int FewChannels = 4;
@@ -53,12 +58,24 @@ namespace EdgeWave.Core.Profiles
         {
             _frontEnd = frontEnd;
             Evidence.Features = Features = new ChannelFeatures(frontEnd, Spectrum, settings.Montage);
-            Context = new HeadContext(Features, settings.Montage);
-            Classifier = new ChannelClassifier(Features.Inputs, Context.Inputs);
-            _accumulator = new EvidenceAccumulator(settings.Sensitivity, settings.ThresholdPercent);
+            var model = new ClassifierModel();
+            Context = new HeadContext(Features, model, frontEnd.Quality.Contact, settings.Montage);
+            Classifier = new ChannelClassifier(model, Features.Inputs, Context.Inputs);
+            Evidence.Head = Head = new HeadScore(Features, Classifier, settings.Montage);
+            _accumulator = new EvidenceAccumulator(model.Thresholds, settings.Sensitivity, settings.ThresholdPercent);
             _spread = new Spread(Features.Inputs, settings.Montage);
             _half = ChannelPlaces.Half(settings.Montage);
             NeverTakesTurns = settings.Montage.Count <= FewChannels;
+        }
+
+        /// <summary>Takes a detector model, and with it the rule that it was trained under. A refused one changes nothing.</summary>
+        public ModelProblem Load(byte[] file)
+        {
+            ModelProblem problem = Classifier.Model.Load(file);
+            bool isVersion1 = Classifier.Model.IsVersion1;
+            Features.Baselines.SetPace(isVersion1);
+            Features.Convulsion.GoesByMovement = _accumulator.IsVersion1 = isVersion1;
+            return problem;
         }
 
         public override Stage Analyse(Stage done)
@@ -95,7 +112,8 @@ namespace EdgeWave.Core.Profiles
                 _wantsDistance = Threshold.IsCandidate && RunsNetworks;
             }
 
-            return done == Classifier ? null
+            return done == Head ? null
+                : done == Classifier ? Head
                 : done == Context ? Classifier.Over(Features.Channels)
                 : (Stage)Context.With(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
         }
@@ -108,19 +126,23 @@ namespace EdgeWave.Core.Profiles
                 Verdict.IsArmed = ++_secondsLearned > WarmUpSeconds - FirstSecond;
             }
 
-            Evidence.Score = Classifier.Score;
-            Evidence.IsConvulsing = channelCount > 0 && 2 * IntegerMath.CountBits(Features.ViolentChannels & Features.Channels) >= channelCount;
+            Evidence.Score = Head.Score;
+            Evidence.IsConvulsing = Features.Convulsion.AreSeenOn(Features.Channels);
             if (Verdict.IsArmed)
             {
-                _accumulator.Add(_second, Classifier.Score, channelCount, Evidence.IsConvulsing, isDischarging);
+                _accumulator.Add(_second, Head.Score, channelCount, Evidence.IsConvulsing, isDischarging);
             }
 
-            int percent = Evidence.Percent = _accumulator.Percent;
+            EvidenceSum alarm = _accumulator.Alarm;
+            int percent = Evidence.Percent = alarm.Percent;
             Features.Baselines.IsHeld = percent >= 100;
-            Verdict.IsWarning = percent >= WarningPercent;
-            Verdict.Reason = percent >= 100 ? _accumulator.Reason : AlarmReason.None;
-            Verdict.OnsetSecond = _accumulator.OnsetSecond;
-            Verdict.LastSecond = _accumulator.LastSecond;
+            _frontEnd.Quality.Contact.IsHeld = Verdict.IsWarning = percent >= WarningPercent;
+            Verdict.Reason = percent >= 100 ? alarm.Reason : AlarmReason.None;
+            Verdict.OnsetSecond = alarm.OnsetSecond;
+            Verdict.LastSecond = alarm.LastSecond;
+            Verdict.Possible = _accumulator.Possible.Percent >= 100 ? _accumulator.Possible : null;
+            Verdict.DoubtsDischarge = Verdict.IsArmed && !_accumulator.IsVersion1 && (_accumulator.Possible.Percent < DischargePercent || (alarm.Sum == 0 && channelCount > HeadScore.FewChannels));
+            Verdict.Channels = Head.Channels;
         }
 
         // The networks need every channel's spectrum, which is dear, so they wait until the second is decided.
@@ -128,7 +150,8 @@ namespace EdgeWave.Core.Profiles
         {
             if (done == null)
             {
-                if (newSeizure != null && Features.Channels != 0)
+                // When the networks take a second attempt, the first estimate stands meanwhile.
+                if (newSeizure != null && newSeizure.Channels == 0 && Features.Channels != 0)
                 {
                     PlaceByPower(newSeizure);
                 }

@@ -15,11 +15,14 @@ namespace EdgeWave.Core.Quality
         // A mean step of 0.35 µV: above the noise of the chip and the leads' safety resistors, and under the quietest EEG at hand.
         private const int FlatLineLength = Sampling.SlowSamplesPerSecond * Sampling.CountsPerMillivolt * 35 / 100000;
 
+        internal readonly ContactWatch Contact;
+
         private readonly byte[] _quality;
         private readonly byte[] _secondsToRecover;
 
         internal SignalQuality(int channelCount)
         {
+            Contact = new ContactWatch(channelCount);
             _quality = new byte[channelCount];
             _secondsToRecover = new byte[channelCount];
         }
@@ -29,6 +32,9 @@ namespace EdgeWave.Core.Quality
 
         /// <summary>What is wrong with the first bad channel.</summary>
         public ChannelQuality Cause { get; private set; }
+
+        /// <summary>A bit per good channel with an electrode that keeps misbehaving. It is still analysed.</summary>
+        public int PoorContactChannels => Contact.Channels & GoodChannels;
 
         public ChannelQuality Of(int channel) => (ChannelQuality)_quality[channel];
 

@@ -22,5 +22,6 @@ namespace EdgeWave.Device.Protocol
         Error = 14,
         Test = 15,
         Clip = 16,
+        Possible = 17,
     }
 }

@@ -18,6 +18,9 @@ namespace EdgeWave.Device.Protocol
     {
         public const int NoPreictalScore = 255;
 
+        /// <summary>In <see cref="Contact"/>: the channel is analysed, but one of its electrodes keeps misbehaving. No <see cref="FaultCause"/> has this number.</summary>
+        public const int PoorContact = 13;
+
         public int Boot;
         public int Sequence;
         public DeviceState State;
@@ -28,7 +31,7 @@ namespace EdgeWave.Device.Protocol
         public int PreictalPercent;
         public int MuteSeconds;
 
-        /// <summary>A <see cref="Core.Quality.ChannelQuality"/> in four bits per channel.</summary>
+        /// <summary>A <see cref="Core.Quality.ChannelQuality"/> or <see cref="PoorContact"/>, in four bits per channel.</summary>
         public int Contact;
 
         public int NewestEvent;

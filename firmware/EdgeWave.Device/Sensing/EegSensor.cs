@@ -56,6 +56,7 @@ namespace EdgeWave.Device.Sensing
             _revision = Detector.Revision;
             Fault = Diagnose();
             Seizure.ForgetSource();
+            Possible.ForgetSource();
             Discharge.ForgetSource();
         }
 
@@ -104,6 +105,12 @@ namespace EdgeWave.Device.Sensing
             Level = detector.Level;
             Seizure.Follow(detector.Seizure, _time.Seconds - second);
             Discharge.Follow(detector.Discharge, _time.Seconds - second);
+            if (detector.PossibleSeizure.Number > 0)
+            {
+                Possible.Follow(detector.PossibleSeizure, _time.Seconds - second);
+                Possible.IsWithdrawn = detector.PossibleSeizure.Reason == AlarmReason.None;
+            }
+
             if (second != SignalSecond)
             {
                 SignalSecond = second;
@@ -114,12 +121,12 @@ namespace EdgeWave.Device.Sensing
 
         private int ContactOf(SignalQuality quality)
         {
-            int contact = 0;
-            if (quality.GoodCount < Signal.Length)
+            int contact = 0, poor = quality.PoorContactChannels;
+            if (quality.GoodCount < Signal.Length || poor != 0)
             {
                 for (int channel = WearerSettings.ChannelsOf(Settings.Montage) - 1; channel >= 0; channel--)
                 {
-                    contact = (contact << 4) | (int)quality.Of(channel);
+                    contact = (contact << 4) | ((poor & (1 << channel)) != 0 ? StatusReport.PoorContact : (int)quality.Of(channel));
                 }
             }
 

@@ -3,13 +3,16 @@ using EdgeWave.Core.Head;
 
 namespace EdgeWave.Device.Sensing
 {
-    /// <summary>The latest seizure or discharge, on the device's clock.</summary>
+    /// <summary>The latest seizure, possible seizure or discharge, on the device's clock.</summary>
     internal sealed class Finding
     {
         /// <summary>Changes with each new one; 0 before the first.</summary>
         public int Number;
 
         public bool IsOngoing;
+
+        /// <summary>A possible seizure turned out to be part of a seizure or a discharge.</summary>
+        public bool IsWithdrawn;
 
         /// <summary>In seconds of <see cref="Uptime"/>.</summary>
         public int OnsetSecond;

@@ -8,6 +8,7 @@ namespace EdgeWave.Device.Sensing
     internal abstract class Sensor
     {
         public readonly Finding Seizure = new Finding();
+        public readonly Finding Possible = new Finding();
         public readonly Finding Discharge = new Finding();
 
         public DetectorSettings Settings;

@@ -33,6 +33,7 @@ internal static class EvaluationJson
         [("name", recording.Entry.Name), ("path", recording.Entry.Path), ("patient", recording.Entry.Patient), ("durationSeconds", recording.DurationSeconds)],
         ("channels", recording.Channels),
         ("alarmTimes", recording.Detection.AlarmTimes),
+        ("possibleSeizures", recording.Detection.PossibleSeizures.Select(possible => new { possible.Onset, possible.Duration })),
         ("caveats", recording.Detection.Caveats));
 
     private static OrderedDictionary<string, object?> FiguresOf(Scorecard card, (string Name, object? Value)[] before, params (string Name, object? Value)[] after)
@@ -65,6 +66,10 @@ internal static class EvaluationJson
                 SeizureFreeHours = alarms.Hours,
                 alarms.FalseAlarmsPerHour,
                 FalseAlarmsPerHourInterval = Interval.OfRate(alarms.FalseAlarms, alarms.Hours),
+                card.Diary.LongSeizures,
+                card.Diary.LongFound,
+                card.Diary.FoundOrPossible,
+                card.Diary.FalsePossibles,
             }),
             .. after,
         ];

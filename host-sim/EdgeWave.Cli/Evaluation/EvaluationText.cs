@@ -18,6 +18,7 @@ internal static class EvaluationText
         terminal.Print();
         terminal.Print("Strict scoring: the alarm must rise between 10 s before a seizure's onset and 10 s after its end");
         terminal.PrintTable(["Patient", .. Columns], [.. main.Patients.Select(patient => Row(patient.Name, patient)), Row("all", main), .. SummaryRows(main)]);
+        terminal.Print(main.Diary.Describe(main.Alarms));
         if (findings.Baselines.Count > 0)
         {
             terminal.PrintTable(["Detector", .. Columns], findings.Baselines.Prepend(main).Select(card => Row(card.Name, card)));

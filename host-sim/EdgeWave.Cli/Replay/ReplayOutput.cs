@@ -29,6 +29,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
                 found.Duration,
                 found.AlarmAt,
                 found.DeliveredAt,
+                Possible = found.IsPossible,
                 found.Kind,
                 found.Reason,
                 Origin = NameOf(found.Origin),
@@ -59,7 +60,8 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
             PrintSeizure(index + 1, seizure);
         }
 
-        PrintSome(result.Events.Except(seizures).Select(found =>
+        PrintSome(result.PossibleSeizures.Select(found => $"Possible seizure at {Moment(found.Onset)} for {Length(found.Duration)}: logged, with no alarm"));
+        PrintSome(result.Events.Except(seizures).Where(found => !found.IsPossible).Select(found =>
             $"Spike-and-wave discharge at {Moment(found.Onset)} for {Length(found.Duration)}, with no alarm"));
         PrintSome(Faults());
         if (result.PreictalScores?.MaxBy(score => score.Percent) is { } highest)
@@ -71,7 +73,8 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayResult result, Repla
         if (result.WatchedSeconds > 0)
         {
             string found = seizures.Length switch { 0 => "No seizure found", 1 => "1 seizure found", var many => $"{many} seizures found" };
-            terminal.Print($"{found} in the {Length(result.WatchedSeconds)} that the detector was armed and could see.");
+            string possible = result.PossibleSeizures.Count() is > 0 and int count ? $"; {Words.Count(count, "possible seizure")} logged" : "";
+            terminal.Print($"{found} in the {Length(result.WatchedSeconds)} that the detector was armed and could see{possible}.");
         }
     }
 

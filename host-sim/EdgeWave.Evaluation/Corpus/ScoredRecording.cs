@@ -28,6 +28,7 @@ public sealed class ScoredRecording
 
         Events = EventScore.Of(seizures, detection.Alarms, DurationSeconds);
         Alarms = AlarmScore.Of(seizures, detection.AlarmTimes, DurationSeconds);
+        Diary = DiaryScore.Of(seizures, detection.AlarmTimes, detection.PossibleSeizures);
     }
 
     public CatalogueEntry Entry { get; }
@@ -46,6 +47,8 @@ public sealed class ScoredRecording
     public EventScore Events { get; }
 
     public AlarmScore Alarms { get; }
+
+    internal DiaryScore Diary { get; }
 
     /// <summary>Where a recording's alarms go under a folder: the same relative path as its reference, as SzCORE's tools expect.</summary>
     /// <exception cref="BadInputException">That is the path of the reference itself.</exception>

@@ -8,4 +8,8 @@ namespace EdgeWave.Evaluation.Detectors;
 /// <param name="WarmUpSeconds">The first seconds, in which it could find nothing.</param>
 /// <param name="WatchedSeconds">The time for which it was armed and could see.</param>
 /// <param name="Caveats">What it could not have found.</param>
-public sealed record Detection(IReadOnlyList<Seizure> Alarms, IReadOnlyList<double> AlarmTimes, int WarmUpSeconds, double WatchedSeconds, IReadOnlyList<string> Caveats);
+public sealed record Detection(IReadOnlyList<Seizure> Alarms, IReadOnlyList<double> AlarmTimes, int WarmUpSeconds, double WatchedSeconds, IReadOnlyList<string> Caveats)
+{
+    /// <summary>The span of each event that was only logged as possible.</summary>
+    public IReadOnlyList<Seizure> PossibleSeizures { get; init; } = [];
+}

@@ -29,6 +29,9 @@ public sealed record SimulatedDevice(Profile Profile) : IDetector
     public Detection Detect(FrameSource frames)
     {
         ReplayResult result = Replayer.Run(frames, OptionsFor(frames));
-        return new Detection(result.Alarms(frames.Labels), [.. result.AlarmTimes], result.WarmUpSeconds, result.WatchedSeconds, result.Caveats);
+        return new Detection(result.Alarms(frames.Labels), [.. result.AlarmTimes], result.WarmUpSeconds, result.WatchedSeconds, result.Caveats)
+        {
+            PossibleSeizures = [.. result.PossibleSeizures],
+        };
     }
 }

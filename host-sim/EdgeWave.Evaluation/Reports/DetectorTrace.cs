@@ -11,9 +11,13 @@ internal readonly record struct TracedSecond(float At, float BandPower, float Th
 /// <summary>A channel's quality from a moment on.</summary>
 internal readonly record struct QualityChange(double At, ChannelQuality Quality);
 
-/// <summary>What the detector saw when it raised an alarm, and the network that it found afterwards.</summary>
+/// <summary>What the detector saw when it raised an alarm or began a possible seizure, and the network that it found afterwards.</summary>
 internal sealed record AlarmEvidence(TracedSecond Second, double[] RiseDecibels, double[] RhythmHz)
 {
+    public int FieldRiseDecibels { get; init; }
+
+    public int[] MuscleMicrovolts { get; init; } = [];
+
     public (int From, int To, double Strength)[] Network { get; init; } = [];
 }
 
@@ -26,6 +30,7 @@ internal sealed class DetectorTrace(int channelCount)
     private double _observedAt;
     private int _tracedSecond;
     private int _alarmNumber;
+    private int _possibleNumber;
 
     public List<TracedSecond> Seconds { get; } = [];
 
@@ -33,6 +38,8 @@ internal sealed class DetectorTrace(int channelCount)
     public List<QualityChange>[] Quality { get; } = [.. Enumerable.Range(0, channelCount).Select(_ => new List<QualityChange> { new(0, ChannelQuality.Good) })];
 
     public List<AlarmEvidence> Alarms { get; } = [];
+
+    public List<AlarmEvidence> Possibles { get; } = [];
 
     /// <param name="detector">Just after its revision changed.</param>
     /// <param name="recordingSeconds">Where its latest whole second ended.</param>
@@ -70,6 +77,20 @@ internal sealed class DetectorTrace(int channelCount)
     /// <summary>The evidence for the alarm that rose at about this time.</summary>
     public AlarmEvidence? AlarmNear(double seconds) => Alarms.MinBy(alarm => Math.Abs(alarm.Second.At - seconds));
 
+    /// <summary>The evidence for the possible seizure that began at this time.</summary>
+    public AlarmEvidence? PossibleFrom(double onset) => Possibles.Find(possible => possible.Second.At >= onset);
+
+    private AlarmEvidence EvidenceOf(Evidence evidence, TracedSecond second)
+    {
+        IEnumerable<int> channels = Enumerable.Range(0, channelCount);
+        return new AlarmEvidence(
+            second, [.. channels.Select(channel => (double)evidence.RiseDecibels(channel))], [.. channels.Select(channel => evidence.RhythmDeciHz(channel) / 10.0)])
+        {
+            FieldRiseDecibels = evidence.FieldRiseDecibels,
+            MuscleMicrovolts = [.. channels.Select(evidence.MuscleMicrovolts)],
+        };
+    }
+
     private void ObserveQuality(SeizureDetector detector, double recordingSeconds)
     {
         for (int channel = 0; channel < channelCount; channel++)
@@ -88,13 +109,15 @@ internal sealed class DetectorTrace(int channelCount)
         IEnumerable<int> channels = Enumerable.Range(0, channelCount);
         if (seizure.Number != _alarmNumber && seizure.Number > 0)
         {
-            Alarms.Add(new AlarmEvidence(
-                second,
-                [.. channels.Select(channel => (double)detector.Trace.RiseDecibels(channel))],
-                [.. channels.Select(channel => detector.Trace.RhythmDeciHz(channel) / 10.0)]));
+            Alarms.Add(EvidenceOf(detector.Trace, second));
         }
 
-        _alarmNumber = seizure.Number;
+        if (detector.PossibleSeizure.Number != _possibleNumber && detector.PossibleSeizure.Number > 0)
+        {
+            Possibles.Add(EvidenceOf(detector.Trace, second));
+        }
+
+        (_alarmNumber, _possibleNumber) = (seizure.Number, detector.PossibleSeizure.Number);
         if (seizure.Origin != Regions.None && Alarms is [.., { Network: [] } latest])
         {
             Alarms[^1] = latest with

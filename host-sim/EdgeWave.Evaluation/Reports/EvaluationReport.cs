@@ -34,12 +34,12 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
             <p class="quiet">{Words.Count(card.Recordings.Count, "recording")} of {Words.Count(card.Patients.Count, "patient")}, replayed through the
             simulated device with the {device.Name} profile at {Words.Name(device.Sensitivity)} sensitivity.</p>
             {Summary()}{Page.Notices(Caveats)}
-            <h2>Scores</h2>{Scores("Detector", [card, .. Others])}
+            <h2>Scores</h2>{Scores("Detector", [card, .. Others])}<p>{card.Diary.Describe(card.Alarms)}</p>
             <p class="quiet">A seizure is found when an alarm rises between 10 s before its onset and 10 s after its end. The last three
             columns are SzCORE's event scores, which allow more. In brackets: 95 % confidence intervals.</p>
             <h2>Patients</h2>{Scores("Patient", card.Patients)}
             <h2>Recordings</h2>{Recordings(closer)}
-            <p class="quiet">In each strip, marked seizures are above and alarms below. A closer look follows at
+            <p class="quiet">In each strip, marked seizures are above and alarms below, with possible seizures in amber. A closer look follows at
             {(closer.Length == card.Recordings.Count ? "each" : $"the {closer.Length} with the most missed seizures and false alarms")};
             <code>edgewave replay --report</code> shows any recording in full.</p>
             {closerLooks}
@@ -70,13 +70,11 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
         var plot = new Plot(0, recording.DurationSeconds);
         return Svg.Picture(Plot.Width, 44, "Marked seizures and alarms", style: "strip", content: Html.Of($"""
             {Svg.Box(Plot.Left, 0, Plot.Right - Plot.Left, 44, "lane")}{plot.Bars(recording.Entry.Seizures.Select(Span), 0, 20, "bar marked")}
-            {plot.Bars(recording.Detection.Alarms.Select(Span), 24, 20, "bar seizure")}
+            {plot.Bars(recording.Detection.PossibleSeizures.Select(Span), 24, 20, "bar possible")}{plot.Bars(recording.Detection.Alarms.Select(Span), 24, 20, "bar seizure")}
             """));
 
         static (double, double) Span(Seizure seizure) => (seizure.Onset, seizure.End);
     }
-
-    private static bool IsFound(Seizure seizure, IEnumerable<double> alarmTimes) => AlarmScore.Of([seizure], alarmTimes, seizure.End).Found > 0;
 
     private Html Summary() => Page.Facts(
         ("Seizures found", $"{card.Alarms.Found} of {card.Alarms.Seizures}"),
@@ -107,17 +105,18 @@ public sealed class EvaluationReport(string name, SimulatedDevice device, Scorec
         var replay = TracedReplay.Run(subject.Eeg, options);
         ReplayResult result = replay.Result;
         IReadOnlyList<Seizure> marked = recording.Entry.Seizures;
-        ReplayEvent[] missed = [.. marked.Where(seizure => seizure.Onset < result.DurationSeconds && !IsFound(seizure, result.AlarmTimes))
+        ReplayEvent[] missed = [.. marked.Where(seizure => seizure.Onset < result.DurationSeconds && !AlarmScore.IsFound(seizure, result.AlarmTimes))
             .Select(seizure => new ReplayEvent(seizure.Onset, seizure.Duration, SeizureKind.Unknown))];
         ILookup<bool, ReplayEvent> alarms = result.Events.Where(found => found.AlarmAt is not null)
-            .ToLookup(found => marked.Any(seizure => IsFound(seizure, [found.AlarmAt!.Value])));
+            .ToLookup(found => marked.Any(seizure => AlarmScore.IsFound(seizure, [found.AlarmAt!.Value])));
         Html timeline = new TimelineFigure(0, result.DurationSeconds).AddStates(result).AddMarked(marked).AddEvents(result)
             .AddWorking(replay.Trace, subject.Labels)
             .Draw("Marked seizures, alarms, signal quality and band power");
         int discharges = result.Discharges.Count;
         return Html.Of($"""
             <h2 id="recording-{index}" class="new-page">{recording.Entry.Name}</h2>
-            <p>Blind for {Words.Length(result.BlindSeconds)}; {Words.Count(discharges, "spike-and-wave discharge")}.</p>
+            <p>Blind for {Words.Length(result.BlindSeconds)}; {Words.Count(result.PossibleSeizures.Count(), "possible seizure")};
+            {Words.Count(discharges, "spike-and-wave discharge")}.</p>
             {Page.Notices(result.Caveats)}{timeline}
             {new EventSections(subject, replay, traces).Draw([.. missed, .. alarms[false], .. alarms[true]], Heading)}
             """);

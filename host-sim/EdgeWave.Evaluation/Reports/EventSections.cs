@@ -61,7 +61,9 @@ internal sealed class EventSections(ReportSubject subject, TracedReplay replay, 
         string channels = found.Channels == 0 ? "" : $" Channels that took part: {string.Join(", ", found.ChannelsAmong(subject.Labels))}.";
         if (found.AlarmAt is not double alarmAt || replay.Trace.AlarmNear(alarmAt) is not { } evidence)
         {
-            return Html.Of($"<p>It lasted {Words.Length(found.Duration)} and raised no alarm.{channels}</p>");
+            Html why = found.IsPossible && replay.Trace.PossibleFrom(found.Onset) is { } seen
+                ? Html.Of($" <b>Why it was logged.</b> {Explanation.Of(found, seen, subject.Labels)}") : Html.Empty;
+            return Html.Of($"<p>It lasted {Words.Length(found.Duration)} and raised no alarm.{why}{channels}</p>");
         }
 
         Html working = new TimelineFigure(Math.Max(0, found.Onset - SecondsOfContext), Math.Min(replay.Result.DurationSeconds, found.End + SecondsOfContext))
@@ -73,7 +75,7 @@ internal sealed class EventSections(ReportSubject subject, TracedReplay replay, 
                 ("Alarm", $"{Words.Time(alarmAt)}, {Words.Length(alarmAt - found.Onset)} later"),
                 ("Lasted", (found.IsCutShort ? "at least " : "") + Words.Length(found.Duration)),
                 ("Origin", Words.Origin(found.Origin)))}
-            <p><b>Why it alarmed.</b> {Words.Why(found.Reason)}{Measurements(evidence)}{channels}{Delivery(found)}</p>{working}
+            <p><b>Why it alarmed.</b> {Explanation.Of(found, evidence, subject.Labels)}{channels}{Delivery(found)}</p>{working}
             </div>{Head(found, evidence)}</div>
             """);
     }
@@ -81,17 +83,6 @@ internal sealed class EventSections(ReportSubject subject, TracedReplay replay, 
     private static string Delivery(ReplayEvent found) =>
         found.DeliveredAt is not double deliveredAt ? " The alert never reached the caregiver's phone."
         : deliveredAt - found.AlarmAt > 2 ? $" The alert reached the caregiver's phone only at {Words.Time(deliveredAt)}." : "";
-
-    private string Measurements(AlarmEvidence evidence)
-    {
-        (int channel, double rise) = evidence.RiseDecibels.Index().MaxBy(pair => pair.Item);
-        string rhythm = evidence.RhythmHz[channel] > 0 ? $", with a rhythm of {Words.Number(evidence.RhythmHz[channel], "0.0")} Hz" : "";
-        TracedSecond second = evidence.Second;
-        return (rise > 0 ? $" Power had risen most on {subject.Labels[channel]}, by {Words.Number(rise, "0")} dB{rhythm}." : "")
-            + (second.BandPower > second.Threshold
-                ? $" The band power index was {Words.Number(second.BandPower, "0.0")} against a threshold of {Words.Number(second.Threshold, "0.0")}." : "")
-            + (second.ConnectionPercent > 0 ? $" In the most alike region, {second.ConnectionPercent} % of channel pairs were connected." : "");
-    }
 
     private Html Head(ReplayEvent found, AlarmEvidence evidence)
     {

@@ -32,7 +32,7 @@ public sealed class ReplayReport
     internal string Render()
     {
         var sections = new EventSections(_subject, _replay, EventSections.MaxTraces);
-        ReplayEvent[] drawn = [.. _result.Events.OrderBy(found => found.AlarmAt is null).ThenByDescending(found => found.Duration).Take(sections.Capacity)];
+        ReplayEvent[] drawn = [.. _result.Events.OrderBy(Rank).ThenByDescending(found => found.Duration).Take(sections.Capacity)];
         Dictionary<ReplayEvent, int> numbers = new(
             _result.Events.Select((found, index) => KeyValuePair.Create(found, index + 1)), ReferenceEqualityComparer.Instance);
         Html timeline = new TimelineFigure(0, _result.DurationSeconds).AddStates(_result).AddEvents(_result).AddWorking(_replay.Trace, _subject.Labels)
@@ -45,9 +45,11 @@ public sealed class ReplayReport
             of background{(_subject.Settings.Profile == Profile.Wearable ? ", and in this profile it is the evidence below it that raises the alarm" : null)}.</p>
             {EventTable(drawn)}{SpikeWaveCounts()}{Blindness()}{Notes()}
             {sections.Draw(drawn, found => Html.Of(
-                $"<h2 id=\"event-{numbers[found]}\">Event {numbers[found]} at {Words.Time(found.Onset)}: {Words.Kind(found.Kind)}</h2>"))}
+                $"<h2 id=\"event-{numbers[found]}\">Event {numbers[found]} at {Words.Time(found.Onset)}: {Words.Kind(found)}</h2>"))}
             """));
     }
+
+    private static int Rank(ReplayEvent found) => found.AlarmAt is not null ? 0 : found.IsPossible ? 1 : 2;
 
     private static Html Table(string[] headings, IEnumerable<object?[]> rows)
     {
@@ -65,6 +67,7 @@ public sealed class ReplayReport
 
     private Html Summary() => Page.Facts(
         ("Alarms", $"{_result.AlarmTimes.Count()}"),
+        ("Possible seizures", $"{_result.PossibleSeizures.Count()}"),
         ("Spike-and-wave discharges", $"{_result.Discharges.Count}"),
         ("Recording", Words.Length(_result.DurationSeconds)),
         ("Watched", Words.Length(_result.WatchedSeconds)),
@@ -82,13 +85,13 @@ public sealed class ReplayReport
         // Alarms come first, so that a day of short discharges cannot push one off the list.
         Html table = Table(
             ["Event", "Began", "Alarm", "Lasted", "Kind", "Origin"],
-            _result.Events.Index().OrderBy(row => row.Item.AlarmAt is null).Select(row => new object?[]
+            _result.Events.Index().OrderBy(row => Rank(row.Item)).Select(row => new object?[]
             {
                 drawn.Contains(row.Item) ? Html.Of($"<a href=\"#event-{row.Index + 1}\">{row.Index + 1}</a>") : row.Index + 1,
                 Words.Time(row.Item.Onset),
                 row.Item.AlarmAt is double alarmAt ? Words.Time(alarmAt) : "none",
                 Words.Length(row.Item.Duration),
-                Words.Kind(row.Item.Kind),
+                Words.Kind(row.Item),
                 Words.Origin(row.Item.Origin),
             }));
         return Html.Of($"<h2>Events</h2>{table}{(drawn.Length < _result.Events.Count

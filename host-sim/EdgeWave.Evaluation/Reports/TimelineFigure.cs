@@ -30,8 +30,14 @@ internal sealed class TimelineFigure(double fromSeconds, double toSeconds)
 
     public TimelineFigure AddEvents(ReplayResult result)
     {
-        ILookup<bool, (double, double)> events = result.Events.ToLookup(found => found.AlarmAt is not null, found => (found.Onset, found.End));
-        return AddRow("Found", RowHeight, ("discharge", "spike-and-wave discharge", events[false]), ("seizure", "seizure", events[true]));
+        ILookup<string, (double, double)> events = result.Events.ToLookup(
+            found => found.AlarmAt is not null ? "seizure" : found.IsPossible ? "possible" : "discharge", found => (found.Onset, found.End));
+        return AddRow(
+            "Found",
+            RowHeight,
+            ("discharge", "spike-and-wave discharge", events["discharge"]),
+            ("possible", "possible seizure", events["possible"]),
+            ("seizure", "seizure", events["seizure"]));
     }
 
     public TimelineFigure AddMarked(IEnumerable<Seizure> marked) =>

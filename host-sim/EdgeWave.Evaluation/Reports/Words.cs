@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Head;
+using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Evaluation.Reports;
 
@@ -30,22 +31,13 @@ internal static class Words
     /// <summary>"LeftTemporal" as "left temporal".</summary>
     public static string Name(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()).Replace('-', ' ');
 
-    public static string Kind(SeizureKind kind) => kind switch
+    public static string Kind(ReplayEvent found) => found.Kind switch
     {
+        _ when found.IsPossible => "possible seizure",
         SeizureKind.SpikeWave => "spike-and-wave",
         SeizureKind.Unknown => "kind unknown",
-        _ => Name(kind),
+        _ => Name(found.Kind),
     };
 
     public static string Origin(Regions origin) => origin == Regions.None ? "not found" : Name(origin);
-
-    public static string Why(AlarmReason reason) => reason switch
-    {
-        AlarmReason.BandPowerAndNetwork => "Band power rose above its adaptive threshold, and the channels of a region grew alike.",
-        AlarmReason.Classifier => "The EEG's power and rhythm stood out from the wearer's own baseline for long enough to add up to an alarm.",
-        AlarmReason.Convulsion => "Large, sustained muscle and movement activity was taken for a convulsion.",
-        AlarmReason.SpikeWave => "A spike-and-wave discharge went on for longer than the set limit.",
-        AlarmReason.PersonalModel => "The wearer's personal model recognised the waveforms of their earlier seizures.",
-        _ => "",
-    };
 }

@@ -43,6 +43,11 @@ public sealed record AlarmScore(int Seizures, int FalseAlarms, double Hours, IRe
         return new AlarmScore(all.Sum(s => s.Seizures), all.Sum(s => s.FalseAlarms), all.Sum(s => s.Hours), [.. all.SelectMany(s => s.Latencies)]);
     }
 
+    internal static bool IsFound(Seizure seizure, IEnumerable<double> alarmTimes) => alarmTimes.Any(at => IsNear(seizure, at, ToleranceSeconds));
+
+    /// <summary>Whether a span reaches into the time around a seizure in which no alarm is false.</summary>
+    internal static bool IsExcused(Seizure seizure, double from, double to) => to >= seizure.Onset - ToleranceSeconds && from <= seizure.End + AftermathSeconds;
+
     private static bool IsNear(Seizure seizure, double at, double secondsAfter) =>
         at >= seizure.Onset - ToleranceSeconds && at <= seizure.End + secondsAfter;
 

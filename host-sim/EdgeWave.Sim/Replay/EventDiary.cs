@@ -7,11 +7,13 @@ namespace EdgeWave.Sim.Replay;
 internal sealed class EventDiary(double durationSeconds)
 {
     private readonly Column _seizures = new();
+    private readonly Column _possibles = new();
     private readonly Column _discharges = new();
 
     /// <summary>By onset. A discharge within a seizure is part of that seizure.</summary>
     public IReadOnlyList<ReplayEvent> Events =>
         [.. _discharges.Events.Where(discharge => SeizureAround(discharge) is null)
+            .Concat(_possibles.Events.Where(possible => possible.Reason != AlarmReason.None).Select(possible => possible with { IsPossible = true }))
             .Concat(_seizures.Events).Where(found => found.Onset < durationSeconds).OrderBy(found => found.Onset)];
 
     /// <summary>Every discharge, with the alarm of the seizure that it is part of.</summary>
@@ -21,6 +23,7 @@ internal sealed class EventDiary(double durationSeconds)
     public void Read(SeizureDetector detector, DetectorClock clock)
     {
         _seizures.Read(detector.Seizure, clock);
+        _possibles.Read(detector.PossibleSeizure, clock);
         _discharges.Read(detector.Discharge, clock);
     }
 

@@ -5,16 +5,19 @@ using EdgeWave.Recordings.Events;
 
 namespace EdgeWave.Sim.Replay;
 
-/// <summary>A seizure or a spike-and-wave discharge. Times are seconds of the recording.</summary>
+/// <summary>A seizure, a possible one, or a spike-and-wave discharge. Times are seconds of the recording.</summary>
 public sealed record ReplayEvent(double Onset, double Duration, SeizureKind Kind)
 {
     public double End => Onset + Duration;
 
-    /// <summary>When the buzzer sounded and the alert was sent; null for a discharge too short to alarm.</summary>
+    /// <summary>When the buzzer sounded and the alert was sent; null for a possible seizure, and for a discharge too short to alarm.</summary>
     public double? AlarmAt { get; init; }
 
     /// <summary>When the caregiver's phone had the alert, which is later or never if the link was lost.</summary>
     public double? DeliveredAt { get; init; }
+
+    /// <summary>It was too brief or doubtful for the alarm, and was only logged.</summary>
+    public bool IsPossible { get; init; }
 
     public AlarmReason Reason { get; init; }
 
@@ -67,6 +70,9 @@ public sealed record ReplayResult(double DurationSeconds, IReadOnlyList<ReplayEv
     public IReadOnlyList<string> Caveats { get; init; } = [];
 
     public IEnumerable<double> AlarmTimes => Events.Select(found => found.AlarmAt).OfType<double>();
+
+    /// <summary>The spans that were logged as possible seizures.</summary>
+    public IEnumerable<Seizure> PossibleSeizures => Events.Where(found => found.IsPossible).Select(found => new Seizure(found.Onset, found.Duration));
 
     /// <summary>The events that raised the alarm, as an events file holds them.</summary>
     public IReadOnlyList<Seizure> Alarms(IEnumerable<string> labels) =>

@@ -17,6 +17,9 @@ public enum PatternKind
     /// <summary>Only the millivolts of muscle and movement: lay it over a seizure.</summary>
     Convulsion,
     TemporalSeizure,
+    Walking,
+    Running,
+    ToothBrushing,
 }
 
 /// <summary>A stretch of one artefact or rhythm, to lay over real or synthetic background.</summary>
@@ -53,6 +56,9 @@ public sealed class Pattern
             PatternKind.Chewing => Artefacts.Chewing(scalp, chance, durationSeconds),
             PatternKind.ElectrodePops => Artefacts.ElectrodePops(scalp, chance, durationSeconds),
             PatternKind.Movement => Artefacts.Movement(scalp, chance, durationSeconds),
+            PatternKind.Walking => Activities.Walking(scalp, chance, durationSeconds),
+            PatternKind.Running => Activities.Running(scalp, chance, durationSeconds),
+            PatternKind.ToothBrushing => Activities.ToothBrushing(scalp, chance, durationSeconds),
             PatternKind.Alpha => BrainRhythms.Alpha(scalp, chance, durationSeconds),
             PatternKind.Spindles => BrainRhythms.Spindles(scalp, chance, durationSeconds),
             PatternKind.KComplexes => BrainRhythms.KComplexes(scalp, chance, durationSeconds),

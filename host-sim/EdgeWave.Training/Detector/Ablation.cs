@@ -1,8 +1,7 @@
-using EdgeWave.Core;
-using EdgeWave.Core.Decision;
 using EdgeWave.Core.Features;
 using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Evaluation.Scoring;
+using EdgeWave.Training.Detector.Augmentation;
 
 namespace EdgeWave.Training.Detector;
 
@@ -13,35 +12,35 @@ public sealed record AblationPoint(double FalseAlarmsPerHour, double Found, doub
 
 /// <summary>Measures what each feature and each kind of training data adds, by training without it.</summary>
 /// <remarks>
-/// A row takes many fits, so patients are left out in groups, and the floating-point network's scores go straight into the core's
+/// A row takes many fits, so people are left out in groups, and the floating-point network's scores go straight into the core's
 /// evidence sum. Each row gets its own threshold: the one that finds most within the allowed false alarms.
 /// </remarks>
 public static class Ablation
 {
-    private const int Groups = 7;
-    private const int Repeats = 3;
-
-    // The rest of a second's analysis comes before the alarm.
-    private const double DecisionSeconds = 0.5;
+    private const int Groups = 5;
+    private const int Repeats = 2;
 
     private static readonly double[] AllowedRates = [0.25, 1];
-    private static readonly int[] ThresholdPercents = [.. Enumerable.Range(-16, 48).Select(step => (int)(100 * Math.Pow(2, step / 12.0)))];
+    private static readonly InputChoice Usual = InputChoice.Default;
 
     private static readonly Change[] Changes =
     [
-        new("nothing"),
-        new("without the rise of line length", Without: [Feature.LineLengthRise]),
-        new("without either rise", Without: [Feature.LineLengthRise, Feature.LevelRise]),
-        new("without the bands' shares", Without: [.. Enumerable.Range(Feature.BandShare, Feature.Bands)]),
-        new("without size", Without: [Feature.Size]),
-        new("without the strongest rhythm", Without: [Feature.Peakiness, Feature.RhythmFrequency]),
-        new("without steadiness", Without: [Feature.Steadiness]),
-        new("without asymmetry", Without: [Feature.Asymmetry, Feature.Lopsidedness]),
-        new("without the channel's place", Without: [Feature.NearEye, Feature.AtBack, Feature.OnTop]),
-        new("with the PBI against its threshold", With: [Feature.BandPowerExcess]),
-        new("with the PBI and the distance network", With: [Feature.BandPowerExcess, Feature.Connection]),
-        new("trained without synthetic patterns", Untrained: [Variation.Artefacts, Variation.Sleep, Variation.Drowsy]),
-        new("trained without altered copies", Untrained: [Variation.Pace, Variation.State, Variation.FewChannels, Variation.Focal, Variation.Faint]),
+        new("nothing", Usual),
+        new("without the adaptive thresholds", Usual.Without(Feature.LineLengthExcess, Feature.LevelExcess)),
+        new("without any rise or threshold", Usual.Without(Feature.LineLengthRise, Feature.LevelRise, Feature.BandRise, Feature.LineLengthExcess, Feature.LevelExcess)),
+        new("without the bands' shares", Usual.Without([.. Enumerable.Range(Feature.BandShare, Feature.Bands)])),
+        new("without muscle", Usual.Without(Feature.MuscleShare)),
+        new("without the strongest rhythm", Usual.Without(Feature.Peakiness, Feature.RhythmFrequency, Feature.LastingPeakiness, Feature.RhythmDrift)),
+        new("without steadiness", Usual.Without(Feature.Steadiness, Feature.LastingSteadiness)),
+        new("without what lasts or evolves", Usual.Without(Feature.LastingPeakiness, Feature.LastingSteadiness, Feature.RhythmDrift)),
+        new("without asymmetry", Usual.Without(Feature.Asymmetry, Feature.Lopsidedness)),
+        new("without the penalty", Usual, HasPenalty: false),
+        new("with size", Usual.With(Feature.Size)),
+        new("with the PBI and the distance network", Usual.WithOfHead(Feature.PbiExcess, Feature.Connection)),
+        new("trained without synthetic patterns", Usual, Variation.Patterns),
+        new("trained without activities", Usual, Variation.Activities),
+        new("trained without noise", Usual, Variation.Noise),
+        new("trained without mixed people", Usual, Variation.Mixed),
     ];
 
     public static IReadOnlyList<AblationRow> Of(DetectorCorpus corpus, Action<double> progress)
@@ -52,7 +51,7 @@ public static class Ablation
 
     private static AblationPoint PointAt(double rate, AlarmScore[][] curves)
     {
-        AlarmScore?[] best = [.. curves.Select(curve => curve.Where(score => score.FalseAlarmsPerHour <= rate).MaxBy(score => score.Found))];
+        AlarmScore?[] best = [.. curves.Select(curve => curve.Reverse().TakeWhile(score => score.FalseAlarmsPerHour <= rate).Reverse().MaxBy(score => score.Found))];
         return new AblationPoint(rate, best.Average(score => score?.Found ?? 0), best.Average(score => score?.MedianLatencySeconds));
     }
 
@@ -61,39 +60,17 @@ public static class Ablation
         string[] patients = [.. corpus.Patients];
         new Random(seed).Shuffle(patients);
 
-        // Dealt out with those who have seizures first, so that no group takes all of them.
-        (FeatureTrack Track, int[] Scores)[] heldOut = [.. patients
-            .OrderBy(patient => !corpus.Tracks.Any(track => track.Patient == patient && new Lessons([track]).HasBothClasses)).Index()
-            .GroupBy(patient => patient.Index % Groups, patient => patient.Item).SelectMany(group =>
-            {
-                Network network = corpus.Fit(track => !group.Contains(track.Patient) && change.TrainsOn(track.Variation), change.Uses, seed);
-                return corpus.Tracks.Where(track => track.Variation == Variation.Original && group.Contains(track.Patient))
-                    .Select(track => (track, track.Moments.Select(moment => (int)(network.Score(moment) * EvidenceAccumulator.Unit)).ToArray()));
-            })];
-        return [.. ThresholdPercents.Select(percent => AlarmScore.Sum(heldOut.Select(held =>
-            AlarmScore.Of(held.Track.Seizures, Alarms(held.Track, held.Scores, percent), held.Track.Seconds))))];
-    }
-
-    private static IEnumerable<double> Alarms(FeatureTrack track, int[] scores, int thresholdPercent)
-    {
-        var evidence = new EvidenceAccumulator(Sensitivity.Normal, thresholdPercent);
-        var tracker = new SeizureTracker();
-        foreach ((int i, Moment moment) in track.Moments.Index())
+        // Recordings of few channels have a threshold of their own, so they are left aside unless they hold the seizures.
+        FeatureTrack[] originals = [.. corpus.Tracks.Where(track => track.Variation == Variation.Original)];
+        bool isFew = originals.Where(track => track.Seizures.Count > 0).All(track => track.HasFewChannels);
+        HeldOutTrack[] heldOut = [.. CrossValidation.Deal(corpus, Groups, patients).SelectMany(group =>
         {
-            evidence.Add(moment.Second, scores[i], moment.ChannelCount, moment.IsConvulsing, isExplained: false);
-            if (evidence.Percent >= 100 && tracker.Ask(moment.Second, evidence.Reason, evidence.OnsetSecond, evidence.LastSecond))
-            {
-                yield return moment.Second + DecisionSeconds;
-            }
-
-            tracker.CloseIfQuiet(moment.Second);
-        }
+            Network network = corpus.Fit(track => track.Variation != change.Untrained && !track.Touches(person => group.Contains(person.Patient)), change.Inputs, seed);
+            return originals.Where(track => track.HasFewChannels == isFew && group.Contains(track.Person.Patient))
+                .Select(track => new HeldOutTrack(track, network, change.HasPenalty));
+        })];
+        return [.. HeldOutTrack.Thresholds.Select((_, at) => AlarmScore.Sum(heldOut.Select(held => held.Alarms[at])))];
     }
 
-    private sealed record Change(string Name, int[]? Without = null, int[]? With = null, Variation[]? Untrained = null)
-    {
-        public bool Uses(int feature) => With?.Contains(feature) == true || (DetectorCorpus.IsUsedByDefault(feature) && Without?.Contains(feature) != true);
-
-        public bool TrainsOn(Variation variation) => Untrained?.Contains(variation) != true;
-    }
+    private sealed record Change(string Name, InputChoice Inputs, Variation? Untrained = null, bool HasPenalty = true);
 }

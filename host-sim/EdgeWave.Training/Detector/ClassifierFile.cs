@@ -1,5 +1,4 @@
 using EdgeWave.Core.Classifier;
-using EdgeWave.Core.Decision;
 using EdgeWave.Core.Models;
 
 namespace EdgeWave.Training.Detector;
@@ -25,31 +24,35 @@ public static class ClassifierFile
 
         """.ReplaceLineEndings("\n");
 
-    internal static byte[] Of(Network network)
+    internal static byte[] Of(Network network, Thresholds thresholds)
     {
         using var payload = new MemoryStream();
         using var writer = new BinaryWriter(payload);
-        writer.Write((byte)ClassifierModel.InputCount);
+        writer.Write((byte)network.Inputs.Count);
         writer.Write((byte)Network.Units);
-        writer.Write((int)Math.Round(Network.Row(network.Parameters, Network.OutputBiasRow)[0] * EvidenceAccumulator.Unit));
+        writer.Write((int)Math.Round(Network.Row(network.Parameters, network.OutputBiasRow)[0] * ChannelClassifier.ScoreUnit));
+        writer.Write((byte)network.Inputs.Own.Length);
+        Array.ForEach([thresholds.Alarm, thresholds.Possible, thresholds.FewChannelsAlarm, thresholds.FewChannelsPossible], threshold => writer.Write((short)threshold));
+        writer.Write([.. network.Inputs.All.Select(feature => (byte)feature)]);
         for (int unit = 0; unit < Network.Units; unit++)
         {
             WriteUnit(writer, network, unit);
         }
 
-        return ModelFile.Wrap(ModelKind.Detector, payload.ToArray());
+        return ModelFile.Wrap(ModelKind.Detector, ClassifierModel.Version, payload.ToArray());
     }
 
     // The input scale folds into the weights. A rectifier commutes with a gain, so each unit gets the one that fills its 8 bits.
     private static void WriteUnit(BinaryWriter writer, Network network, int unit)
     {
         double At(int row) => Network.Row(network.Parameters, row)[unit];
-        double[] weights = [.. network.Scale.Gains.Select((gain, input) => At(input) * gain)];
-        double bias = At(Network.BiasRow) - weights.Select((weight, input) => weight * network.Scale.Means[input]).Sum();
+        double[] weights = [.. network.Inputs.All.Select((feature, input) => At(input) * network.Scale.Gains[feature])];
+        double[] means = [.. network.Inputs.All.Select(feature => network.Scale.Means[feature])];
+        double bias = At(network.BiasRow) - weights.Select((weight, input) => weight * means[input]).Sum();
         double step = Math.Max(Math.Max(weights.Max(Math.Abs) / sbyte.MaxValue, 2 * Math.Abs(bias) / ClassifierModel.MaxBias), 1e-9);
         sbyte[] rounded = [.. weights.Select(weight => (sbyte)Math.Round(weight / step))];
         Array.ForEach(rounded, writer.Write);
-        writer.Write((int)Math.Round((At(Network.BiasRow) / step) - rounded.Select((weight, input) => (double)weight * network.Scale.Means[input]).Sum()));
-        writer.Write((int)Math.Round(At(Network.OutputRow) * step * EvidenceAccumulator.Unit * (1 << ClassifierModel.OutputShift)));
+        writer.Write((int)Math.Round((At(network.BiasRow) / step) - rounded.Select((weight, input) => weight * means[input]).Sum()));
+        writer.Write((int)Math.Round(At(network.OutputRow) * step * ChannelClassifier.ScoreUnit * (1 << ClassifierModel.OutputShift)));
     }
 }

@@ -1,23 +1,38 @@
 using EdgeWave.Core;
-using EdgeWave.Core.Features;
 using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Recordings.Frames;
+using EdgeWave.Training.Detector.Augmentation;
 
 namespace EdgeWave.Training.Detector;
 
 /// <summary>Labelled recordings of many people, turned into the inputs of the wearable profile's classifier.</summary>
 public sealed class DetectorCorpus
 {
-    // A recording and its variations are held in memory while their features are taken.
-    private const double LongestHours = 4;
+    internal const int FewestPatients = 2;
 
-    private DetectorCorpus(OpenOptions opening, CatalogueEntry[] recordings, FeatureTrack[] tracks) => (Opening, Recordings, Tracks) = (opening, recordings, tracks);
+    // A recording and its copies are held in memory while their features are taken, and the donors throughout.
+    private const double LongestHours = 4;
+    private const int MostDonors = 400;
+
+    private CrossValidation? _validation;
+
+    private DetectorCorpus(OpenOptions opening, CatalogueEntry[] recordings, FeatureTrack[] tracks)
+    {
+        (Opening, Recordings, Tracks) = (opening, recordings, tracks);
+        PatientsWithSeizures = tracks.Where(track => track.Variation == Variation.Original).GroupBy(track => track.Person.Patient)
+            .Where(own => new TrainingSet(own).HasBothClasses).Select(own => own.Key).ToHashSet();
+    }
 
     public IReadOnlyList<CatalogueEntry> Recordings { get; }
 
     public IReadOnlyList<string> Patients => [.. Recordings.Select(recording => recording.Patient).Distinct().Order(StringComparer.Ordinal)];
+
+    internal IEnumerable<Person> People => Recordings.Select(Person.Of).Distinct();
+
+    /// <summary>Those with a seizure that can be learnt from.</summary>
+    internal IReadOnlySet<string> PatientsWithSeizures { get; }
 
     internal OpenOptions Opening { get; }
 
@@ -26,39 +41,69 @@ public sealed class DetectorCorpus
     /// <summary>A recording that cannot be used is left out, with a warning.</summary>
     public static DetectorCorpus Of(IReadOnlyList<CatalogueEntry> recordings, OpenOptions opening, Action<string> warn, Action<double> progress)
     {
-        (FeatureTrack[] Tracks, IReadOnlyList<string> Warnings)[] read = Jobs.Run(recordings.Count, i => Read(recordings[i], opening, seed: i), progress);
-        read.SelectMany(recording => recording.Warnings).ToList().ForEach(warn);
-        var corpus = new DetectorCorpus(opening, [.. recordings.Where((_, i) => read[i].Tracks.Length > 0)], [.. read.SelectMany(recording => recording.Tracks)]);
-        int patients = corpus.Tracks.Where(track => track.Variation == Variation.Original).GroupBy(track => track.Patient).Count(own => new Lessons(own).HasBothClasses);
-        return patients >= 2 ? corpus : throw new BadInputException(
+        CatalogueEntry[] calm = [.. recordings.Where(recording => recording.Seizures.Count == 0)];
+        int donorCount = Math.Min(MostDonors, calm.Length);
+        var donors = new Donors(Jobs.Run(donorCount, i => DonorOf(calm[(int)((long)i * calm.Length / donorCount)], opening), _ => { }).OfType<Donor>());
+
+        Reading[] read = Jobs.Run(recordings.Count, i => Read(recordings[i], opening, donors, seed: i), progress);
+        read.SelectMany(reading => reading.Warnings).ToList().ForEach(warn);
+        var corpus = new DetectorCorpus(opening, [.. read.Where(reading => reading.Tracks.Length > 0).Select(reading => reading.Recording)], [.. read.SelectMany(reading => reading.Tracks)]);
+        int patients = corpus.PatientsWithSeizures.Count;
+        return patients >= FewestPatients ? corpus : throw new BadInputException(
             $"too little to train a detector on: it takes two or more patients with a seizure after half a minute of background, and there are {patients}. For one wearer, use train personal");
     }
 
-    /// <summary>The model file trained on everyone. The same recordings give the same model.</summary>
-    public byte[] Train() => ClassifierFile.Of(Fit(_ => true));
+    /// <summary>The model file trained on everyone, with thresholds from cross-validation. The same recordings give the same model.</summary>
+    public byte[] Train() => ClassifierFile.Of(Fit(_ => true), ThresholdChoice.Of(Validate(_ => { }).HeldOut, HasSeizures));
 
-    /// <summary>The paper's band power and network are left out: measured, they add nothing.</summary>
-    internal static bool IsUsedByDefault(int feature) => feature < Feature.PerChannel;
+    /// <summary>Takes its time once.</summary>
+    internal CrossValidation Validate(Action<double> progress) => _validation ??= new CrossValidation(this, progress);
 
-    internal Network Fit(Func<FeatureTrack, bool> isTrainedOn, Func<int, bool>? isFeatureUsed = null, int seed = 0) =>
-        NetworkFit.Of(new Lessons(Tracks.Where(isTrainedOn)), isFeatureUsed ?? IsUsedByDefault, seed);
+    internal bool HasSeizures(Person person) => PatientsWithSeizures.Contains(person.Patient);
 
-    private static (FeatureTrack[] Tracks, IReadOnlyList<string> Warnings) Read(CatalogueEntry recording, OpenOptions opening, int seed)
+    internal Network Fit(Func<FeatureTrack, bool> isTrainedOn, InputChoice? inputs = null, int seed = 0) =>
+        NetworkFit.Of(new TrainingSet(Tracks.Where(isTrainedOn), HasSeizures), inputs ?? InputChoice.Default, seed);
+
+    private static FrameSource Open(CatalogueEntry recording, OpenOptions opening)
+    {
+        FrameSource source = FrameSource.Open(recording.Path, Profile.Wearable, opening);
+        return source.DurationSeconds <= LongestHours * TimeSpan.SecondsPerHour ? source : throw new BadInputException($"it is longer than {LongestHours} hours; cut it up");
+    }
+
+    private static Donor? DonorOf(CatalogueEntry recording, OpenOptions opening)
     {
         try
         {
-            FrameSource source = FrameSource.Open(recording.Path, Profile.Wearable, opening);
-            if (source.DurationSeconds > LongestHours * TimeSpan.SecondsPerHour)
-            {
-                throw new BadInputException($"it is longer than {LongestHours} hours; cut it up");
-            }
+            FrameSource source = Open(recording, opening);
+            return source.DurationSeconds < Donor.ShortestSeconds
+                ? null
+                : new Donor(Person.Of(recording), new Take(source.Montage, source.ReadAll(), []).Between(0, Donor.LongestSeconds));
+        }
+        catch (BadInputException)
+        {
+            // Reading it for its own sake reports this.
+            return null;
+        }
+    }
 
-            var take = new Take(source.Montage, source.ReadAll(), recording.Seizures);
-            return ([.. new Variations(new Random(seed)).Of(take).Select(made => FeatureTrack.Of(recording.Patient, made.Variation, made.Take))], source.Warnings);
+    private static Reading Read(CatalogueEntry recording, OpenOptions opening, Donors donors, int seed)
+    {
+        try
+        {
+            FrameSource source = Open(recording, opening);
+            ILookup<bool, Seizure> byLateness = recording.Seizures.ToLookup(seizure => seizure.Onset >= source.DurationSeconds);
+            var take = new Take(source.Montage, source.ReadAll(), [.. byLateness[false]]);
+            var person = Person.Of(recording);
+            return new Reading(
+                recording with { Seizures = take.Seizures },
+                [.. Copies.Of(take, donors, new Random(seed)).Select(copy => FeatureTrack.Of(person, copy))],
+                [.. source.Warnings, .. byLateness[true].Select(seizure => $"{recording.Path}: the seizure at {seizure.Onset:0.##} s lies after the recording's end, and is left out")]);
         }
         catch (BadInputException error)
         {
-            return ([], [LeftOut.Warning(recording, error)]);
+            return new Reading(recording, [], [LeftOut.Warning(recording, error)]);
         }
     }
+
+    private sealed record Reading(CatalogueEntry Recording, FeatureTrack[] Tracks, IReadOnlyList<string> Warnings);
 }

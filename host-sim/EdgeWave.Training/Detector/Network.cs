@@ -1,134 +1,139 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using EdgeWave.Core;
 using EdgeWave.Core.Classifier;
 using EdgeWave.Core.Features;
+using EdgeWave.Core.Head;
 
 namespace EdgeWave.Training.Detector;
 
-/// <summary>The floating-point twin of the core's classifier, with its gradient.</summary>
-/// <remarks>No library here trains one network shared by channels under a top-two pooling, and it is small enough to write out.</remarks>
-internal sealed class Network(InputScale scale)
+/// <summary>The floating-point twin of the core's classifier and its pooling, with its gradient. One thread at a time may use it.</summary>
+/// <remarks>No library here trains one network shared by channels under this pooling, and it is small enough to write out.</remarks>
+internal sealed class Network(InputChoice inputs, InputScale scale)
 {
     public const int Units = ClassifierModel.Units;
 
-    // The parameters lie in rows of one value per unit: a row per input, then these.
-    public const int OutputRow = ClassifierModel.InputCount;
-    public const int BiasRow = OutputRow + 1;
+    private const float LeaderShare = HeadScore.LeaderPercent / 100f;
+    private const int HeadRow = Sampling.MaxChannels;
 
-    /// <summary>Only its first value is used.</summary>
-    public const int OutputBiasRow = BiasRow + 1;
+    // Scores are ranked by the core's own code, in integers fine enough to leave no ties.
+    private const float RankUnit = 1 << 16;
 
-    public const int ParameterCount = (OutputBiasRow + 1) * Units;
+    private readonly Dictionary<Montage, (Field Field, int[] Ranks)> _fields = [];
+    private readonly float[] _hidden = new float[(HeadRow + 1) * Units];
+    private readonly float[] _standardised = new float[(HeadRow + 1) * Feature.Count];
+    private readonly float[] _scores = new float[Sampling.MaxChannels];
+    private int _leader;
+    private int _support;
 
-    private readonly float[] _hidden = new float[(Core.Sampling.MaxChannels + 1) * Units];
-    private readonly float[] _jitter = new float[Feature.InContext];
-    private int _highest;
-    private int _second;
-
-    public float[] Parameters { get; } = new float[ParameterCount];
+    public InputChoice Inputs => inputs;
 
     public InputScale Scale => scale;
 
-    /// <summary>A network that never sees a seizure.</summary>
+    /// <summary>Rows of one value per unit: a row per input, then the three below.</summary>
+    public float[] Parameters { get; } = new float[(inputs.Count + 3) * Units];
+
+    public int OutputRow => inputs.Count;
+
+    public int BiasRow => OutputRow + 1;
+
+    /// <summary>Only its first value is used.</summary>
+    public int OutputBiasRow => OutputRow + 2;
+
+    /// <summary>Added to each standardised feature, of all channels alike.</summary>
+    public float[] Offsets { get; } = new float[Feature.Count];
+
+    /// <summary>A network that never sees a seizure, and for which the core works out every feature of the head.</summary>
     public static Network Silent()
     {
-        var network = new Network(InputScale.Unit());
-        Row(network.Parameters, OutputBiasRow)[0] = -20;
+        var network = new Network(new InputChoice([], [.. Enumerable.Range(0, Feature.Count)]), InputScale.Unit());
+        Row(network.Parameters, network.OutputBiasRow)[0] = -20;
         return network;
     }
 
     public static Span<float> Row(float[] rows, int row) => rows.AsSpan(row * Units, Units);
 
-    /// <summary>Shifts each feature at random, by a given spread, in the moments scored from now on.</summary>
-    public void Jitter(Random chance, float spread)
+    /// <summary>The log-odds of a seizure, before the frame's penalty.</summary>
+    public float Score(Montage montage, FeatureFrame frame)
     {
-        for (int i = 0; i < _jitter.Length; i++)
+        if (!_fields.TryGetValue(montage, out (Field Field, int[] Ranks) pooling))
         {
-            _jitter[i] = scale.Gains[Feature.PerChannel + i] == 0 ? 0 : spread * MathF.Sqrt(12) * (chance.NextSingle() - 0.5f);
+            _fields[montage] = pooling = (new Field(montage), new int[montage.Count]);
         }
+
+        Accumulate(frame.Head, inputs.Head, inputs.Own.Length, Row(Parameters, BiasRow), HeadRow);
+        Span<Vector256<float>> outputs = Vectors(Row(Parameters, OutputRow));
+        for (int channel = 0; channel < montage.Count; channel++)
+        {
+            if ((frame.Channels >> channel & 1) != 0)
+            {
+                Span<Vector256<float>> hidden = Accumulate(frame.Of(channel), inputs.Own, 0, Row(_hidden, HeadRow), channel);
+                _scores[channel] = Vector256.Sum((Rectified(hidden[0]) * outputs[0]) + (Rectified(hidden[1]) * outputs[1]) + (Rectified(hidden[2]) * outputs[2]));
+                pooling.Ranks[channel] = (int)(_scores[channel] * RankUnit);
+            }
+        }
+
+        pooling.Field.Find(pooling.Ranks, frame.Channels);
+        (_leader, _support) = (pooling.Field.Leader, pooling.Field.Support);
+        return Row(Parameters, OutputBiasRow)[0] + (LeaderShare * _scores[_leader]) + ((1 - LeaderShare) * _scores[_support]);
     }
 
-    /// <summary>The log-odds of a seizure.</summary>
-    public float Score(Moment moment)
-    {
-        int channels = moment.ChannelCount;
-        Span<float> shared = Row(_hidden, channels), outputs = Row(Parameters, OutputRow);
-        Row(Parameters, BiasRow).CopyTo(shared);
-        for (int i = 0; i < Feature.InContext; i++)
-        {
-            AddScaled(shared, Row(Parameters, Feature.PerChannel + i), ContextInput(moment, i));
-        }
-
-        float highest = float.NegativeInfinity, second = highest;
-        for (int channel = 0; channel < channels; channel++)
-        {
-            Span<float> hidden = Row(_hidden, channel);
-            shared.CopyTo(hidden);
-            for (int i = 0; i < Feature.PerChannel; i++)
-            {
-                AddScaled(hidden, Row(Parameters, i), OwnInput(moment, channel, i));
-            }
-
-            float score = 0;
-            for (int unit = 0; unit < Units; unit++)
-            {
-                score += float.MaxNative(hidden[unit], 0) * outputs[unit];
-            }
-
-            if (score > highest)
-            {
-                (second, _second, highest, _highest) = (highest, _highest, score, channel);
-            }
-            else if (score > second)
-            {
-                (second, _second) = (score, channel);
-            }
-        }
-
-        (second, _second) = channels == 1 ? (highest, _highest) : (second, _second);
-        return Row(Parameters, OutputBiasRow)[0] + ((highest + second) / 2);
-    }
-
-    /// <summary>Adds the gradient of the moment just scored, times the loss's slope at that score.</summary>
-    public void AddGradient(Moment moment, float slope, float[] gradient)
+    /// <summary>Adds the gradient of the frame just scored, times the loss's slope at that score.</summary>
+    public void AddGradient(float slope, float[] gradient)
     {
         Row(gradient, OutputBiasRow)[0] += slope;
-        Span<float> outputs = Row(Parameters, OutputRow), own = stackalloc float[Units], shared = stackalloc float[Units];
-        foreach (int channel in (ReadOnlySpan<int>)[_highest, _second])
+        Span<float> outputs = Row(Parameters, OutputRow), outputGradient = Row(gradient, OutputRow), own = stackalloc float[Units], shared = stackalloc float[Units];
+        foreach ((int channel, float share) in (ReadOnlySpan<(int, float)>)[(_leader, LeaderShare), (_support, 1 - LeaderShare)])
         {
-            Span<float> hidden = Row(_hidden, channel), outputGradient = Row(gradient, OutputRow);
+            Span<float> hidden = Row(_hidden, channel);
             for (int unit = 0; unit < Units; unit++)
             {
-                float share = hidden[unit] > 0 ? slope / 2 : 0;
-                outputGradient[unit] += share * hidden[unit];
-                own[unit] = share * outputs[unit];
+                float passed = hidden[unit] > 0 ? slope * share : 0;
+                outputGradient[unit] += passed * hidden[unit];
+                shared[unit] += own[unit] = passed * outputs[unit];
             }
 
-            AddScaled(shared, own, 1);
-            for (int i = 0; i < Feature.PerChannel; i++)
-            {
-                AddScaled(Row(gradient, i), own, OwnInput(moment, channel, i));
-            }
+            AddOuterProduct(gradient, 0, Standardised(channel, inputs.Own.Length), own);
         }
 
-        AddScaled(Row(gradient, BiasRow), shared, 1);
-        for (int i = 0; i < Feature.InContext; i++)
-        {
-            AddScaled(Row(gradient, Feature.PerChannel + i), shared, ContextInput(moment, i));
-        }
+        AddOuterProduct(gradient, inputs.Own.Length, Standardised(HeadRow, inputs.Head.Length), shared);
+        AddOuterProduct(gradient, BiasRow, [1], shared);
     }
 
-    private static void AddScaled(Span<float> sums, ReadOnlySpan<float> values, float factor)
+    // The 24 units are three vectors.
+    private static Span<Vector256<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector256<float>>(values);
+
+    private static Vector256<float> Rectified(Vector256<float> sums) => Vector256.MaxNative(sums, Vector256<float>.Zero);
+
+    private static void AddOuterProduct(float[] rows, int firstRow, ReadOnlySpan<float> byRow, Span<float> byUnit)
     {
-        Span<Vector4> to = MemoryMarshal.Cast<float, Vector4>(sums);
-        ReadOnlySpan<Vector4> from = MemoryMarshal.Cast<float, Vector4>(values);
-        for (int i = 0; i < to.Length; i++)
+        Span<Vector256<float>> to = Vectors(rows.AsSpan(firstRow * Units)), from = Vectors(byUnit);
+        for (int row = 0; row < byRow.Length; row++)
         {
-            to[i] += from[i] * factor;
+            to[3 * row] += from[0] * byRow[row];
+            to[(3 * row) + 1] += from[1] * byRow[row];
+            to[(3 * row) + 2] += from[2] * byRow[row];
         }
     }
 
-    private float ContextInput(Moment moment, int i) => scale.Standardise(Feature.PerChannel + i, moment.Inputs[i]) + _jitter[i];
+    private Span<float> Standardised(int row, int count) => _standardised.AsSpan(row * Feature.Count, count);
 
-    private float OwnInput(Moment moment, int channel, int i) => scale.Standardise(i, moment.Inputs[Feature.InContext + (channel * Feature.PerChannel) + i]) + _jitter[i];
+    private Span<Vector256<float>> Accumulate(ReadOnlySpan<sbyte> features, int[] chosen, int firstRow, Span<float> start, int into)
+    {
+        Span<Vector256<float>> weights = Vectors(Parameters.AsSpan(firstRow * Units)), sums = Vectors(start);
+        (Vector256<float> first, Vector256<float> second, Vector256<float> third) = (sums[0], sums[1], sums[2]);
+        Span<float> values = Standardised(into, chosen.Length), means = scale.Means, gains = scale.Gains, offsets = Offsets;
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            int feature = chosen[i];
+            float value = values[i] = ((features[feature] - means[feature]) * gains[feature]) + offsets[feature];
+            first += weights[3 * i] * value;
+            second += weights[(3 * i) + 1] * value;
+            third += weights[(3 * i) + 2] * value;
+        }
+
+        sums = Vectors(Row(_hidden, into));
+        (sums[0], sums[1], sums[2]) = (first, second, third);
+        return sums;
+    }
 }

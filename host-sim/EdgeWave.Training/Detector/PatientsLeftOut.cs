@@ -1,9 +1,5 @@
 using EdgeWave.Core;
-using EdgeWave.Evaluation.Corpus;
 using EdgeWave.Evaluation.Scoring;
-using EdgeWave.Recordings.Events;
-using EdgeWave.Recordings.Frames;
-using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Training.Detector;
 
@@ -13,26 +9,11 @@ public sealed record HeldOutScore(string Patient, Sensitivity Sensitivity, Alarm
 /// <summary>Leaves each person out of training in turn, and replays their recordings through the emulated chip and the device.</summary>
 public static class PatientsLeftOut
 {
-    public static IReadOnlyList<HeldOutScore> Score(DetectorCorpus corpus, Action<double> progress)
-    {
-        IReadOnlyList<string> patients = corpus.Patients;
-        return [.. Jobs.Run(patients.Count, i => Score(corpus, patients[i]), progress).SelectMany(scores => scores)];
-    }
+    public static IReadOnlyList<HeldOutScore> Score(DetectorCorpus corpus, Action<double> progress) =>
+        ByPatient(HeldOutReplay.All(corpus, fold => fold.Set is null, progress));
 
-    private static HeldOutScore[] Score(DetectorCorpus corpus, string patient)
-    {
-        byte[] model = ClassifierFile.Of(corpus.Fit(track => track.Patient != patient));
-        (FrameSource Frames, IReadOnlyList<Seizure> Seizures)[] recordings = [.. corpus.Recordings.Where(recording => recording.Patient == patient)
-            .Select(recording => (FrameSource.Open(recording.Path, Profile.Wearable, corpus.Opening), recording.Seizures))];
-        return [.. Enum.GetValues<Sensitivity>().Select(sensitivity => new HeldOutScore(patient, sensitivity, AlarmScore.Sum(
-            recordings.Select(recording => Replay(recording.Frames, recording.Seizures, model, sensitivity)))))];
-    }
-
-    private static AlarmScore Replay(FrameSource frames, IReadOnlyList<Seizure> seizures, byte[] model, Sensitivity sensitivity)
-    {
-        DetectorSettings settings = frames.SettingsFor(Profile.Wearable);
-        settings.Sensitivity = sensitivity;
-        ReplayResult result = Replayer.Run(frames, new ReplayOptions(settings) { Models = [model] });
-        return AlarmScore.Of(seizures, result.AlarmTimes, frames.DurationSeconds);
-    }
+    internal static IReadOnlyList<HeldOutScore> ByPatient(IEnumerable<HeldOutReplay> replays) =>
+        [.. replays.Where(replay => replay.SetLeftOut is null).GroupBy(replay => (replay.Person.Patient, replay.Sensitivity), replay => replay.Alarms)
+            .OrderBy(own => own.Key.Patient, StringComparer.Ordinal).ThenBy(own => own.Key.Sensitivity)
+            .Select(own => new HeldOutScore(own.Key.Patient, own.Key.Sensitivity, AlarmScore.Sum(own)))];
 }

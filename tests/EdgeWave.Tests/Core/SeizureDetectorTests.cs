@@ -76,10 +76,12 @@ public class SeizureDetectorTests
     [SkippableFact]
     public void A_higher_sensitivity_alarms_sooner()
     {
-        float[][] eeg = [.. Michigan().Select(samples => samples[(250 * 200)..(250 * 400)])];
+        // On one channel the evidence comes slowly enough to tell.
+        FrameSource source = FrameSource.Open(Needs.Shared("eeg/hour/chb01_03.edf"), Profile.Wearable);
+        float[][] eeg = [source.ReadAll()[0][(250 * 2800)..(250 * 3060)]];
 
         int[] alarms = [.. new[] { Sensitivity.High, Sensitivity.Normal, Sensitivity.Low }.Select(sensitivity =>
-            new DetectorBench(new DetectorSettings(Profile.Wearable, Montage.Wearable()) { Sensitivity = sensitivity }).Play(eeg).FirstAlarm.Value)];
+            new DetectorBench(new DetectorSettings(Profile.Wearable, source.Montage) { Sensitivity = sensitivity }).Play(eeg).FirstAlarm ?? int.MaxValue)];
 
         Assert.Equal(alarms.Order(), alarms);
         Assert.True(alarms[0] < alarms[2]);
@@ -141,7 +143,7 @@ public class SeizureDetectorTests
         var montage = new Montage([.. Enumerable.Range(0, channelCount)], [.. Enumerable.Repeat(Electrodes.None, channelCount)]);
         var chance = new Random(channelCount);
         float[][] eeg = [.. Enumerable.Range(0, channelCount).Select(channel => Enumerable.Range(0, 225 * 250)
-            .Select(frame => frame < 200 * 250 ? 60 * (chance.NextSingle() - 0.5f) : (frame / 25 % 2 == 0) == (channel % 8 < 6) ? 185_000f : -185_000f).ToArray())];
+            .Select(frame => frame < 200 * 250 ? 60 * (chance.NextSingle() - 0.5f) : (frame / 23 % 2 == 0) == (channel % 8 < 6) ? 185_000f : -185_000f).ToArray())];
 
         DetectorBench bench = new DetectorBench(new DetectorSettings(profile, montage)) { Allowance = 20_000 }.Play(eeg);
 

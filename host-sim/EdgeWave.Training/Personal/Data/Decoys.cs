@@ -13,10 +13,12 @@ internal static class Decoys
     private const int ScenesPerKind = 6;
     private const int SceneSeconds = 10;
 
+    private static readonly PatternKind[] Kinds = [.. Pattern.Harmless.Except([PatternKind.Walking, PatternKind.Running, PatternKind.ToothBrushing])];
+
     /// <summary>Takes background at the device's rate. Each decoy is in the fold of the window that it copies.</summary>
     public static IEnumerable<Window> Over(Window[] background, Montage montage, Random chance)
     {
-        PatternKind[] scenes = [.. Enumerable.Repeat(Pattern.Harmless, ScenesPerKind).SelectMany(kinds => kinds)];
+        PatternKind[] scenes = [.. Enumerable.Repeat(Kinds, ScenesPerKind).SelectMany(kinds => kinds)];
         var frontEnd = new FrontEnd(montage.Count);
         foreach ((int scene, PatternKind kind) in scenes.Index())
         {

@@ -14,39 +14,54 @@ public class ChannelClassifierTests
     public void At_the_extremes_no_lane_spills_into_its_neighbour(int weight, int input, int bias)
     {
         // Every other unit has the opposite sign, and only unit 4, in the middle of its word, is read out, unscaled.
-        var classifier = new ChannelClassifier([[.. Enumerable.Repeat(input, Feature.PerChannel)]], [.. Enumerable.Repeat(input, Feature.InContext)]);
+        int[] features = [.. Enumerable.Repeat(input, Feature.Count)];
+        var classifier = new ChannelClassifier(new ClassifierModel(), [features], features);
         byte[] file = File(unit => unit % 2 == 0 ? (weight, bias, unit == 4 ? 1 << ClassifierModel.OutputShift : 0) : (Math.Min(127, -weight), -bias, 0));
 
         Assert.Equal(ModelProblem.None, classifier.Model.Load(file));
         DetectorBench.RunToEnd(classifier.Over(1));
 
-        Assert.Equal(Math.Max(0, bias + (ClassifierModel.InputCount * weight * input)), classifier.Score);
+        Assert.Equal(Math.Max(0, bias + (ClassifierModel.MaxInputs * weight * input)), classifier.Scores[0]);
     }
 
     [Fact]
-    public void A_model_that_could_overflow_is_refused_and_the_old_one_runs_on()
+    public void A_model_that_could_overflow_or_makes_no_sense_is_refused_and_the_old_one_runs_on()
     {
         var bench = new DetectorBench();
+        byte[][] senseless =
+        [
+            File(_ => (0, ClassifierModel.MaxBias + 1, 0)),
+            File(_ => (0, 0, 0), inputs: ClassifierModel.MaxInputs + 1),
+            File(_ => (0, 0, 0), inputs: 1),
+            File(_ => (0, 0, 0), feature: Feature.Count),
+            .. Enumerable.Range(1, 2).SelectMany(version => new byte[][] { [], [1, 2, 3] }.Select(payload => ModelFile.Wrap(ModelKind.Detector, version, payload))),
+        ];
 
-        Assert.Equal(ModelProblem.Malformed, bench.Detector.LoadModel(File(_ => (0, ClassifierModel.MaxBias + 1, 0))));
-        Assert.Equal(ModelProblem.Malformed, bench.Detector.LoadModel(ModelFile.Wrap(ModelKind.Detector, [1, 2, 3])));
+        Assert.All(senseless, file => Assert.Equal(ModelProblem.Malformed, bench.Detector.LoadModel(file)));
+        Assert.Equal(ModelProblem.NewerVersion, bench.Detector.LoadModel(ModelFile.Wrap(ModelKind.Detector, ClassifierModel.Version + 1, [])));
         Assert.NotNull(bench.Play(SyntheticEeg.Demo().ReadAll()).FirstAlarm);
     }
 
     [Fact]
-    public void A_detector_model_of_version_1_still_loads_and_finds_a_seizure()
+    public void A_detector_model_of_version_2_still_loads_and_finds_a_seizure_also_after_one_of_version_1()
     {
-        var bench = new DetectorBench();
-        bench.Detector.LoadModel(File(_ => (0, 0, 0)));
+        static int? FirstAlarmWith(params string[] samples)
+        {
+            var bench = new DetectorBench();
+            bench.Detector.LoadModel(File(_ => (0, 0, 0)));
+            Assert.All(samples, name => Assert.Equal(ModelProblem.None, bench.Detector.LoadModel(System.IO.File.ReadAllBytes(Repository.PathOf($"tests/samples/detector-model/{name}.ewm")))));
+            return bench.Play(SyntheticEeg.Demo().ReadAll()).FirstAlarm;
+        }
 
-        Assert.Equal(ModelProblem.None, bench.Detector.LoadModel(System.IO.File.ReadAllBytes(Repository.PathOf("tests/samples/detector-model/v1.ewm"))));
-        Assert.InRange(bench.Play(SyntheticEeg.Demo().ReadAll()).FirstAlarm.Value - SyntheticEeg.DemoOnsetSeconds, 0, 20);
+        Assert.InRange(FirstAlarmWith("v2").Value - SyntheticEeg.DemoOnsetSeconds, 0, 20);
+        Assert.Equal(FirstAlarmWith("v2"), FirstAlarmWith("v1", "v2"));
     }
 
-    private static byte[] File(Func<int, (int Weight, int Bias, int Output)> unitOf) => ModelFile.Wrap(ModelKind.Detector,
-    [
-        ClassifierModel.InputCount, ClassifierModel.Units, 0, 0, 0, 0,
-        .. Enumerable.Range(0, ClassifierModel.Units).Select(unitOf).SelectMany(unit =>
-            Enumerable.Repeat((byte)unit.Weight, ClassifierModel.InputCount).Concat(BitConverter.GetBytes(unit.Bias)).Concat(BitConverter.GetBytes(unit.Output))),
-    ]);
+    private static byte[] File(Func<int, (int Weight, int Bias, int Output)> unitOf, int inputs = ClassifierModel.MaxInputs, byte feature = 0) =>
+        ModelFile.Wrap(ModelKind.Detector, ClassifierModel.Version,
+        [
+            (byte)inputs, ClassifierModel.Units, 0, 0, 0, 0, Feature.Count, 0, 1, 0, 1, 0, 1, 0, 1, .. Enumerable.Repeat(feature, inputs),
+            .. Enumerable.Range(0, ClassifierModel.Units).Select(unitOf).SelectMany(unit =>
+                Enumerable.Repeat((byte)unit.Weight, inputs).Concat(BitConverter.GetBytes(unit.Bias)).Concat(BitConverter.GetBytes(unit.Output))),
+        ]);
 }

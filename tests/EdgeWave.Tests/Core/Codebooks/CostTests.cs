@@ -56,7 +56,7 @@ public class CostTests(ITestOutputHelper output)
         Assert.InRange(cost.Stages.Single(stage => stage.Name.StartsWith("codebook", StringComparison.Ordinal)).BusiestPerSecond, ScoringCost.MaxModel, CodebookStage.ShareInstructions);
         Assert.InRange(cost.BusiestPerSecond, 0, 500_000);
         Assert.InRange(cost.WorstFrame, 0, 3000);
-        Assert.InRange(cost.WorkingBytes, 0, 48 * 1024);
+        Assert.InRange(cost.WorkingBytes, 0, Budget.WorkingBytes);
         Assert.Equal(0, cost.BytesAllocatedAfterStart);
     }
 

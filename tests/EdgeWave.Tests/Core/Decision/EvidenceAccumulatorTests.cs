@@ -1,13 +1,16 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Classifier;
 using EdgeWave.Core.Decision;
 
 namespace EdgeWave.Tests.Core.Decision;
 
 public class EvidenceAccumulatorTests
 {
-    private const int Sure = 50 * EvidenceAccumulator.Unit, Calm = -5 * EvidenceAccumulator.Unit;
+    private const int Unit = ChannelClassifier.ScoreUnit, Sure = 50 * Unit, Calm = -5 * Unit;
 
-    private readonly EvidenceAccumulator _evidence = new(Sensitivity.Normal, 100);
+    private static readonly Thresholds Thresholds = new() { Alarm = Unit / 2, Possible = -Unit, FewChannelsAlarm = 2 * Unit, FewChannelsPossible = 0 };
+
+    private readonly EvidenceAccumulator _evidence = new(Thresholds, Sensitivity.Normal, 100);
     private int _second = 100;
 
     [Fact]
@@ -15,7 +18,7 @@ public class EvidenceAccumulatorTests
     {
         Assert.InRange(Add(2, Sure), 50, 99);
         Assert.InRange(Add(1, Sure), 100, 200);
-        Assert.Equal(98, _evidence.OnsetSecond);
+        Assert.Equal(98, _evidence.Alarm.OnsetSecond);
     }
 
     [Fact]
@@ -23,7 +26,7 @@ public class EvidenceAccumulatorTests
     {
         Assert.InRange(Add(11, Calm, isConvulsing: true), 50, 99);
         Assert.InRange(Add(1, Calm, isConvulsing: true), 100, 200);
-        Assert.Equal(AlarmReason.Convulsion, _evidence.Reason);
+        Assert.Equal(AlarmReason.Convulsion, _evidence.Alarm.Reason);
     }
 
     [Fact]
@@ -44,10 +47,35 @@ public class EvidenceAccumulatorTests
     [Fact]
     public void One_channel_must_be_surer_than_eight()
     {
-        const int Fair = EvidenceAccumulator.Unit * 5 / 4;
+        const int Fair = Unit * 5 / 4;
 
         Assert.Equal(0, Add(30, Fair, channels: 1));
         Assert.InRange(Add(30, Fair), 100, 200);
+    }
+
+    [Fact]
+    public void One_channel_must_be_sure_for_longer()
+    {
+        Assert.InRange(Add(4, Sure, channels: 1), 50, 99);
+        Assert.InRange(Add(1, Sure, channels: 1), 100, 200);
+    }
+
+    [Theory]
+    [InlineData(2, Sure)]
+    [InlineData(60, 0)]
+    public void What_is_brief_or_doubtful_is_possible_and_no_alarm(int seconds, int score)
+    {
+        Assert.InRange(Add(seconds, score), 0, 99);
+        Assert.InRange(_evidence.Possible.Percent, 100, 200);
+    }
+
+    [Fact]
+    public void A_low_sensitivity_hides_no_possible_seizure()
+    {
+        var strict = new EvidenceAccumulator(Thresholds, Sensitivity.Low, 400);
+        Enumerable.Range(100, 4).ToList().ForEach(second => strict.Add(second, 0, 8, false, false));
+
+        Assert.Equal(100, strict.Possible.Percent);
     }
 
     [Fact]
@@ -60,6 +88,6 @@ public class EvidenceAccumulatorTests
             _evidence.Add(++_second, score, channels, isConvulsing, isExplained);
         }
 
-        return _evidence.Percent;
+        return _evidence.Alarm.Percent;
     }
 }

@@ -22,12 +22,12 @@ public partial class BudgetTests
     }
 
     [SkippableFact]
-    public void All_but_spike_wave_and_codebook_take_at_most_330000_instructions_a_second()
+    public void All_but_spike_wave_and_codebook_take_at_most_350000_instructions_a_second()
     {
         Needs.Shared(Michigan);
 
         Assert.InRange(
-            Wearable.Value.Stages.Where(stage => stage.Name is not ("spike-wave" or "codebook")).Sum(stage => stage.MeanPerSecond), 100_000, 330_000);
+            Wearable.Value.Stages.Where(stage => stage.Name is not ("spike-wave" or "codebook")).Sum(stage => stage.MeanPerSecond), 100_000, 350_000);
     }
 
     [Fact]

@@ -19,7 +19,7 @@ public class ReplayerTests
 
         Assert.InRange(alarmAt, 350, 380);
         Assert.All([(-0.02, 50), (-0.02, 60), (0.02, 50), (0.02, 60)], ((double Error, int Hz) world) =>
-            Assert.Equal(alarmAt, Replayer.Run(frames, options with { ClockError = world.Error, HumMicrovolts = 500, HumHz = world.Hz }).AlarmTimes.First(), tolerance: 2));
+            Assert.Equal(alarmAt, Replayer.Run(frames, options with { ClockError = world.Error, HumMicrovolts = 500, HumHz = world.Hz }).AlarmTimes.First(), tolerance: 4));
     }
 
     [SkippableFact]

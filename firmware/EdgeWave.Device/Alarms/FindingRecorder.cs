@@ -4,23 +4,25 @@ using EdgeWave.Device.Storage;
 
 namespace EdgeWave.Device.Alarms
 {
-    /// <summary>Logs each spike-and-wave discharge when it is over, since most are too short to raise the alarm.</summary>
-    internal sealed class DischargeRecorder
+    /// <summary>Logs what raises no alarm, a spike-and-wave discharge or a possible seizure, when it is over.</summary>
+    internal sealed class FindingRecorder
     {
-        private readonly Finding _discharge;
+        private readonly Finding _finding;
+        private readonly EventKind _kind;
         private readonly EventLog _log;
         private readonly Uptime _time;
         private int _number;
         private bool _isUnlogged;
 
-        // Copies, in case the next discharge replaces this one before it is seen to end.
+        // Copies, in case the next replaces this one before it is seen to end.
         private int _onsetSecond;
         private int _seconds;
         private int _channels;
 
-        public DischargeRecorder(Finding discharge, EventLog log, Uptime time)
+        public FindingRecorder(Finding finding, EventKind kind, EventLog log, Uptime time)
         {
-            _discharge = discharge;
+            _finding = finding;
+            _kind = kind;
             _log = log;
             _time = time;
         }
@@ -30,27 +32,28 @@ namespace EdgeWave.Device.Alarms
         {
             if (!_isUnlogged)
             {
-                if (_number == _discharge.Number)
+                if (_number == _finding.Number)
                 {
                     return false;
                 }
 
-                _number = _discharge.Number;
+                _number = _finding.Number;
                 _isUnlogged = true;
             }
 
-            if (_number == _discharge.Number)
+            if (_number == _finding.Number)
             {
-                _onsetSecond = _discharge.OnsetSecond;
-                _seconds = _discharge.DurationSeconds;
-                _channels = _discharge.Channels;
-                if (_discharge.IsOngoing)
+                _onsetSecond = _finding.OnsetSecond;
+                _seconds = _finding.DurationSeconds;
+                _channels = _finding.Channels;
+                _isUnlogged = !_finding.IsWithdrawn;
+                if (_finding.IsOngoing || !_isUnlogged)
                 {
                     return false;
                 }
             }
 
-            LogEvent entry = _log.Begin(EventKind.Discharge);
+            LogEvent entry = _log.Begin(_kind);
             entry.Time -= _time.Seconds - _onsetSecond;
             entry.Seconds = _seconds;
             entry.Channels = _channels;
