@@ -191,7 +191,9 @@ namespace EdgeWave.Core
             _originAttempts = _decision.WantsOrigin ? _originAttempts : 0;
             _second = _frontEnd.Seconds;
             Analysis.RunsNetworks = (Shed & OptionalStages.Networks) == 0;
-            Analysis.HasTimeToSpare = Shed == OptionalStages.None;
+
+            // A second has no room for both every channel and a personal model, which must not go deaf just when there is doubt.
+            Analysis.HasTimeToSpare = Shed == OptionalStages.None && !_codebook.HasPersonalModel;
             _phase = Phase.Analyse;
             _stage = null;
             Revision++;

@@ -29,6 +29,8 @@ namespace EdgeWave.Core.Codebooks
         /// <summary>The personal model asks for the alarm.</summary>
         public bool SeesSeizure => _personal != null && _evidence.IsRaised && _personal.HasScore;
 
+        public bool HasPersonalModel => _personal != null;
+
         /// <summary>Where the personal model's evidence began.</summary>
         public int OnsetSecond => _personal == null ? 0 : _evidence.OnsetSecond;
 

@@ -21,7 +21,7 @@ namespace EdgeWave.Core.Profiles
 
         public bool RunsNetworks = true;
 
-        /// <summary>False on a board so slow that it has shed a stage.</summary>
+        /// <summary>False on a board so slow that it has shed a stage, and beside a personal model.</summary>
         public bool HasTimeToSpare = true;
 
         protected Analysis(DetectorSettings settings, Spectrum spectrum, int thresholdPercent, int edgePercentOfSquare)
