@@ -1,5 +1,7 @@
 // Every word on the page. To add a language, translate this file and list it in languages.ts.
 
+import type { Sound } from "../alarm/sounds";
+
 export const en = {
   languageName: "English",
   disclaimer: "EdgeWave is not a medical device. It can miss a seizure, and does not replace supervision.",
@@ -186,8 +188,7 @@ export const en = {
       "link-lost": "No connection",
       fault: "Fault",
       notice: "Battery low",
-      warning: "Warning",
-    },
+    } satisfies Record<Sound, string>,
     wearable: "The wearable",
     needsLink: "Connect to see and change the wearable's settings.",
     sensitivity: "Sensitivity",

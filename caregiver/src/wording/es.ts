@@ -192,7 +192,6 @@ export const es: Wording = {
       "link-lost": "Sin conexión",
       fault: "Fallo",
       notice: "Batería baja",
-      warning: "Atención",
     },
     wearable: "El dispositivo",
     needsLink: "Conecte el dispositivo para ver y cambiar sus ajustes.",

@@ -145,3 +145,20 @@ test("with no Web Bluetooth the page says where it does work, and it can be inst
     [],
   );
 });
+
+test("each button for learning the sounds plays a sound of its own", async (t) => {
+  const { page } = await openPage(t);
+  await press(page, "Settings");
+  const card = page.locator("section.card", { hasText: "Learn the sounds" });
+  await card.waitFor();
+  const buttons = await card.getByRole("button").all();
+  const periods = [patterns.alarm, patterns.emergency, patterns["link-lost"], patterns.fault, patterns.notice].map(
+    (pattern) => pattern.periodSeconds,
+  );
+
+  assert.equal(buttons.length, Object.keys(patterns).length);
+  for (const [index, period] of periods.entries()) {
+    await buttons[index]?.click();
+    await hears(page, period);
+  }
+});
