@@ -10,6 +10,9 @@ namespace EdgeWave.Core.Conditioning
     /// </remarks>
     internal sealed class MuscleMeter
     {
+        /// <summary>False after a second in which frames were lost too often for one look. The levels are then older.</summary>
+        public bool IsCurrent;
+
         private const int Gain = 24;
 
         private readonly int[][] _frames;
@@ -47,7 +50,8 @@ namespace EdgeWave.Core.Conditioning
         /// <summary>A second with no look leaves the levels as they were.</summary>
         public void CloseSecond()
         {
-            if (_looks > 0)
+            IsCurrent = _looks > 0;
+            if (IsCurrent)
             {
                 Array.Copy(_sums, 0, _lastSums, 0, _sums.Length);
                 Array.Clear(_sums, 0, _sums.Length);

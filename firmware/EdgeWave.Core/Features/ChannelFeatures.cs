@@ -178,7 +178,7 @@ namespace EdgeWave.Core.Features
             _secondsLearnt = Baselines.Subtract(channel, levels, _secondsPassed);
             _measures[Feature.LineLengthRise] = levels[Baselines.LineLength];
             _measures[Feature.LevelRise] = LevelRises[channel] = levels[Baselines.BandPower];
-            Convulsion.Observe(channel, _muscle, _lineLength, levels);
+            Convulsion.Observe(channel, _muscle, _frontEnd.Muscle.IsCurrent, _lineLength, levels);
             return 620;
         }
 

@@ -29,11 +29,11 @@ namespace EdgeWave.Core.Features
 
         public ConvulsionSigns(int channelCount) => MuscleLevels = new int[channelCount];
 
-        /// <summary>Takes a channel's levels, and their rises as <see cref="Baselines"/> gives them.</summary>
-        public void Observe(int channel, int muscle, int lineLength, int[] rises)
+        /// <summary>Takes a channel's levels, and their rises as <see cref="Baselines"/> gives them. Where muscle could not be measured, movement stands in for it.</summary>
+        public void Observe(int channel, int muscle, bool isMuscleCurrent, int lineLength, int[] rises)
         {
             MuscleLevels[channel] = muscle;
-            bool isSwamped = GoesByMovement
+            bool isSwamped = GoesByMovement || !isMuscleCurrent
                 ? lineLength > ViolentLineLength && rises[Baselines.LineLength] > ViolentRise
                 : muscle > ((_channels & (1 << channel)) == 0 ? StrongMuscle : LastingMuscle) && rises[Baselines.Muscle] > MuscleRise;
             _channels = isSwamped ? _channels | (1 << channel) : _channels & ~(1 << channel);

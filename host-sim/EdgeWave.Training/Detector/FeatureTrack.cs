@@ -27,7 +27,7 @@ internal sealed record FeatureFrame(int Second, sbyte[] Features, int Channels, 
 internal sealed record FeatureTrack(
     Person Person, Person? Donor, Variation Variation, Montage Montage, IReadOnlyList<Seizure> Seizures, double Seconds, IReadOnlyList<FeatureFrame> Frames)
 {
-    private static readonly byte[] SilentModel = ClassifierFile.Of(Network.Silent(), ThresholdChoice.Untrained());
+    public static readonly byte[] SilentModel = ClassifierFile.Of(Network.Silent(), ThresholdChoice.Untrained());
 
     public bool HasFewChannels => Montage.Count <= HeadScore.FewChannels;
 

@@ -97,6 +97,21 @@ public class DefaultDetectorTests(ITestOutputHelper output)
         Assert.Equal(AlarmReason.None, bench.Detector.PossibleSeizure.Reason);
     });
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(15)]
+    public void A_convulsion_alarms_also_when_frames_are_lost_too_often_to_measure_muscle(int everyFrames)
+    {
+        var bench = new DetectorBench { IsLost = frame => frame % everyFrames == everyFrames - 1 };
+        bench.Detector.LoadModel(FeatureTrack.SilentModel);
+        bench.Detector.Shed = OptionalStages.SpikeWave;
+
+        bench.Play(Synthetic(PatternKind.Convulsion, 40, seed: 1).Microvolts);
+
+        Assert.Equal(DetectorLevel.Quiet, bench.Levels[55]);
+        Assert.InRange(bench.FirstAlarm ?? 0, 60, 80);
+    }
+
     [Fact]
     public void A_brief_one_is_only_possible()
     {
@@ -132,7 +147,7 @@ public class DefaultDetectorTests(ITestOutputHelper output)
         var bench = new DetectorBench(new DetectorSettings(Profile.Wearable, take.Montage));
         if (isClassifierSilent)
         {
-            bench.Detector.LoadModel(ClassifierFile.Of(Network.Silent(), ThresholdChoice.Untrained()));
+            bench.Detector.LoadModel(FeatureTrack.SilentModel);
         }
 
         return bench.Play(take.Microvolts);
