@@ -14,6 +14,8 @@ internal readonly record struct QualityChange(double At, ChannelQuality Quality)
 /// <summary>What the detector saw when it raised an alarm or began a possible seizure, and the network that it found afterwards.</summary>
 internal sealed record AlarmEvidence(TracedSecond Second, double[] RiseDecibels, double[] RhythmHz)
 {
+    public int GoodChannelCount { get; init; } = RiseDecibels.Length;
+
     public int FieldRiseDecibels { get; init; }
 
     public int[] MuscleMicrovolts { get; init; } = [];
@@ -80,12 +82,14 @@ internal sealed class DetectorTrace(int channelCount)
     /// <summary>The evidence for the possible seizure that began at this time.</summary>
     public AlarmEvidence? PossibleFrom(double onset) => Possibles.Find(possible => possible.Second.At >= onset);
 
-    private AlarmEvidence EvidenceOf(Evidence evidence, TracedSecond second)
+    private AlarmEvidence EvidenceOf(SeizureDetector detector, TracedSecond second)
     {
+        Evidence evidence = detector.Trace;
         IEnumerable<int> channels = Enumerable.Range(0, channelCount);
         return new AlarmEvidence(
             second, [.. channels.Select(channel => (double)evidence.RiseDecibels(channel))], [.. channels.Select(channel => evidence.RhythmDeciHz(channel) / 10.0)])
         {
+            GoodChannelCount = detector.Quality.GoodCount,
             FieldRiseDecibels = evidence.FieldRiseDecibels,
             MuscleMicrovolts = [.. channels.Select(evidence.MuscleMicrovolts)],
         };
@@ -109,12 +113,12 @@ internal sealed class DetectorTrace(int channelCount)
         IEnumerable<int> channels = Enumerable.Range(0, channelCount);
         if (seizure.Number != _alarmNumber && seizure.Number > 0)
         {
-            Alarms.Add(EvidenceOf(detector.Trace, second));
+            Alarms.Add(EvidenceOf(detector, second));
         }
 
         if (detector.PossibleSeizure.Number != _possibleNumber && detector.PossibleSeizure.Number > 0)
         {
-            Possibles.Add(EvidenceOf(detector.Trace, second));
+            Possibles.Add(EvidenceOf(detector, second));
         }
 
         (_alarmNumber, _possibleNumber) = (seizure.Number, detector.PossibleSeizure.Number);

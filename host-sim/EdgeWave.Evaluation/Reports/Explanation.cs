@@ -36,7 +36,7 @@ internal static class Explanation
             : rhythm.Length > 0 ? $"Power from 2 to 13 Hz was nowhere {RisenDecibels} dB over the wearer's baseline." : null;
     }
 
-    private static string? Field(AlarmEvidence evidence) => evidence.RiseDecibels.Length <= FewChannels ? "So few channels cannot rule out one loose electrode."
+    private static string? Field(AlarmEvidence evidence) => evidence.GoodChannelCount <= FewChannels ? "So few channels cannot rule out one loose electrode."
         : evidence.FieldRiseDecibels > 0 ? $"A rise of {evidence.FieldRiseDecibels} dB was left whichever electrode was taken away."
         : "No rise was left with the leading electrode taken away.";
 

@@ -34,6 +34,15 @@ public sealed class ReportCommandTests : IDisposable
         Assert.InRange(ReportPage.WithClass(section, "curve").Count(curve => ReportPage.HeightsOf(curve).Length == 2500), 8, 16);
     }
 
+    [Fact]
+    public void With_two_channels_left_the_report_claims_no_field()
+    {
+        Outcome.OfEdgeWave("demo", "--fault", "lead-off@170+130:1,4,5,6,7,8", "--report", ReportPath);
+
+        XElement section = Assert.Single(ReportPage.Open(ReportPath).Sections, section => section.Value.Contains("Why it alarmed", StringComparison.Ordinal));
+        Assert.Contains("So few channels cannot rule out one loose electrode", section.Value);
+    }
+
     [Theory]
     [InlineData("lead-off@60+30", "quality-lead-off")]
     [InlineData("power-loss@60+30", "quality-lost-frames")]
