@@ -11,8 +11,6 @@ namespace EdgeWave.Core.Decision
         public readonly EvidenceSum Alarm = new EvidenceSum(7 * Unit, convulsionSeconds: 12);
         public readonly EvidenceSum Possible = new EvidenceSum(4 * Unit, convulsionSeconds: 5);
 
-        public Thresholds Thresholds;
-
         /// <summary>The model is of version 1, which knows no possible seizures and gives few channels no more time than many.</summary>
         public bool IsVersion1;
 
@@ -31,11 +29,12 @@ namespace EdgeWave.Core.Decision
         // However sure one second is, an alarm takes three.
         private const int MostPerSecond = 3 * Unit;
 
+        private readonly Thresholds _thresholds;
         private readonly int _extra;
 
         public EvidenceAccumulator(Thresholds thresholds, Sensitivity sensitivity, int thresholdPercent)
         {
-            Thresholds = thresholds;
+            _thresholds = thresholds;
             _extra = (sensitivity == Sensitivity.Low ? LowSensitivityExtra : sensitivity == Sensitivity.High ? -HighSensitivityRelief : 0)
                 + (2 * (IntegerMath.Log2(thresholdPercent) - IntegerMath.Log2(100)));
         }
@@ -48,7 +47,7 @@ namespace EdgeWave.Core.Decision
         /// <param name="isExplained">A short spike-and-wave discharge accounts for the score, which may then warn but not alarm.</param>
         public void Add(int second, int score, int channelCount, bool isConvulsing, bool isExplained)
         {
-            Thresholds thresholds = Thresholds;
+            Thresholds thresholds = _thresholds;
             bool isFew = channelCount <= HeadScore.FewChannels;
             int gain = Gain(score - (isFew ? thresholds.FewChannelsAlarm : thresholds.Alarm) - _extra + (Alarm.Percent >= 100 ? HoldingRelief : 0), channelCount);
 

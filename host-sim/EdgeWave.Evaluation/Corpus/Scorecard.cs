@@ -15,7 +15,7 @@ public sealed class Scorecard(string name, IReadOnlyList<ScoredRecording> record
 
     public AlarmScore Alarms { get; } = AlarmScore.Sum(recordings.Select(recording => recording.Alarms));
 
-    internal DiaryScore Diary => DiaryScore.Sum(recordings.Select(recording => recording.Diary));
+    internal DiaryScore Diary { get; } = DiaryScore.Sum(recordings.Select(recording => recording.Diary));
 
     public double Hours => recordings.Sum(recording => recording.DurationSeconds) / TimeSpan.SecondsPerHour;
 

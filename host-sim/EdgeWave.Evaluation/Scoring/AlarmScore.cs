@@ -31,8 +31,8 @@ public sealed record AlarmScore(int Seizures, int FalseAlarms, double Hours, IRe
         Seizure[] labelled = [.. seizures.OrderBy(seizure => seizure.Onset)];
         double[] alarms = [.. alarmTimes.Order()];
         double[] latencies = [.. labelled.SelectMany(seizure =>
-            alarms.Where(at => IsNear(seizure, at, ToleranceSeconds)).Take(1).Select(at => Math.Round(at - seizure.Onset, 3)))];
-        double[] stray = [.. alarms.Where(at => !labelled.Any(seizure => IsNear(seizure, at, AftermathSeconds)))];
+            alarms.Where(at => IsNear(seizure, at)).Take(1).Select(at => Math.Round(at - seizure.Onset, 3)))];
+        double[] stray = [.. alarms.Where(at => !labelled.Any(seizure => IsExcused(seizure, at, at)))];
         int falseAlarms = stray.Where((at, i) => i == 0 || at - stray[i - 1] >= SameAlarmSeconds).Count();
         return new AlarmScore(labelled.Length, falseAlarms, SeizureFreeSeconds(labelled, recordingSeconds) / TimeSpan.SecondsPerHour, latencies);
     }
@@ -43,13 +43,12 @@ public sealed record AlarmScore(int Seizures, int FalseAlarms, double Hours, IRe
         return new AlarmScore(all.Sum(s => s.Seizures), all.Sum(s => s.FalseAlarms), all.Sum(s => s.Hours), [.. all.SelectMany(s => s.Latencies)]);
     }
 
-    internal static bool IsFound(Seizure seizure, IEnumerable<double> alarmTimes) => alarmTimes.Any(at => IsNear(seizure, at, ToleranceSeconds));
+    internal static bool IsFound(Seizure seizure, IEnumerable<double> alarmTimes) => alarmTimes.Any(at => IsNear(seizure, at));
 
     /// <summary>Whether a span reaches into the time around a seizure in which no alarm is false.</summary>
     internal static bool IsExcused(Seizure seizure, double from, double to) => to >= seizure.Onset - ToleranceSeconds && from <= seizure.End + AftermathSeconds;
 
-    private static bool IsNear(Seizure seizure, double at, double secondsAfter) =>
-        at >= seizure.Onset - ToleranceSeconds && at <= seizure.End + secondsAfter;
+    private static bool IsNear(Seizure seizure, double at) => at >= seizure.Onset - ToleranceSeconds && at <= seizure.End + ToleranceSeconds;
 
     private static double SeizureFreeSeconds(Seizure[] seizures, double recordingSeconds)
     {

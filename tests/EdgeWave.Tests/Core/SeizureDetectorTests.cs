@@ -81,7 +81,7 @@ public class SeizureDetectorTests
         float[][] eeg = [source.ReadAll()[0][(250 * 2800)..(250 * 3060)]];
 
         int[] alarms = [.. new[] { Sensitivity.High, Sensitivity.Normal, Sensitivity.Low }.Select(sensitivity =>
-            new DetectorBench(new DetectorSettings(Profile.Wearable, source.Montage) { Sensitivity = sensitivity }).Play(eeg).FirstAlarm ?? int.MaxValue)];
+            new DetectorBench(new DetectorSettings(Profile.Wearable, source.Montage) { Sensitivity = sensitivity }).Play(eeg).FirstAlarm.Value)];
 
         Assert.Equal(alarms.Order(), alarms);
         Assert.True(alarms[0] < alarms[2]);

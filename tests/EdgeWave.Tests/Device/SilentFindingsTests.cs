@@ -20,7 +20,7 @@ public class SilentFindingsTests
     public void A_possible_seizure_is_logged_once_and_one_that_becomes_an_alarm_is_not()
     {
         var eeg = new SyntheticEeg(Head, 200, 1, Pattern.Of(PatternKind.Convulsion, Head, 50, 9, 1), Pattern.Of(PatternKind.Convulsion, Head, 120, 30, 2));
-        var options = new ReplayOptions(new DetectorSettings(Profile.Wearable, Head)) { Models = [ClassifierFile.Of(Network.Silent(), ThresholdChoice.Untrained())] };
+        var options = new ReplayOptions(new DetectorSettings(Profile.Wearable, Head)) { Models = [FeatureTrack.SilentModel] };
         using var session = new ReplaySession(eeg, options with { AcknowledgeAfterSeconds = null });
         var phone = new VirtualCaregiver(session.Board) { AcknowledgeAfterSeconds = 1 };
 
