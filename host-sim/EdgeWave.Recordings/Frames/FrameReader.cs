@@ -15,6 +15,7 @@ internal sealed class FrameReader
     private readonly FrameBlock _resampled;
     private readonly FrameBlock _block;
     private readonly Queue<(long First, long End)> _gaps = new();
+    private readonly double _settlingSeconds;
     private long _nextFrame;
 
     public FrameReader(Recording recording, IReadOnlyList<MappedChannel> channels, double rateHz)
@@ -26,6 +27,7 @@ internal sealed class FrameReader
         _signals = [.. channels.SelectMany(channel => channel.Terms).Select(term => term.Signal).Distinct()];
         Dictionary<double, ResamplingKernel> kernels = _signals.Select(RateOf).Distinct().ToDictionary(fromHz => fromHz, fromHz => new ResamplingKernel(fromHz, rateHz));
         _resamplers = [.. _signals.Select(signal => new Resampler(kernels[RateOf(signal)]))];
+        _settlingSeconds = 1 + kernels.Select(kernel => 2 * kernel.Value.Taps / kernel.Key).DefaultIfEmpty().Max();
         _resampled = new FrameBlock(_signals.Length);
         _block = new FrameBlock(channels.Count);
     }
@@ -49,6 +51,16 @@ internal sealed class FrameReader
                     while (FillBlock())
                     {
                         yield return _block;
+                    }
+
+                    long still = FrameAt(stored.StartSeconds - until - _settlingSeconds, _rateHz);
+                    if (until - gapStart > _settlingSeconds && still > FrameBlock.MaxCount)
+                    {
+                        until += still / _rateHz;
+                        foreach (FrameBlock block in Repeat(still))
+                        {
+                            yield return block;
+                        }
                     }
                 }
             }
@@ -79,6 +91,23 @@ internal sealed class FrameReader
         for (int i = 0; i < _signals.Length; i++)
         {
             _resamplers[i].Hold((int)Math.Max(0, FrameAt(seconds, RateOf(_signals[i])) - _resamplers[i].Pushed));
+        }
+    }
+
+    /// <summary>The middle of a long gap, where every frame is the same and none needs resampling.</summary>
+    private IEnumerable<FrameBlock> Repeat(long frames)
+    {
+        Array.ForEach(_resamplers, resampler => resampler.SkipHeld(frames));
+        (int last, _block.Count) = (_block.Count - 1, FrameBlock.MaxCount);
+        for (int channel = 0; channel < _channels.Count; channel++)
+        {
+            _block.Writable(channel).Fill(_block.Channel(channel)[last]);
+        }
+
+        for (long end = _nextFrame + frames; _nextFrame < end; _nextFrame += _block.Count)
+        {
+            (_block.FirstFrame, _block.Count) = (_nextFrame, (int)Math.Min(FrameBlock.MaxCount, end - _nextFrame));
+            yield return _block;
         }
     }
 

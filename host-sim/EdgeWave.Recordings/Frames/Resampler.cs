@@ -98,6 +98,13 @@ public sealed class Resampler
         Pushed += count;
     }
 
+    /// <summary>Passes over outputs without working them out, once the held value fills the kernel.</summary>
+    internal void SkipHeld(long outputs)
+    {
+        (Int128 inputs, Int128 offset) = Int128.DivRem(_offset + ((Int128)outputs * _kernel.Inputs), _kernel.Outputs);
+        (Pushed, _offset, _pulled) = (Pushed + (long)inputs, (long)offset, _pulled + outputs);
+    }
+
     private Span<float> Append(int count)
     {
         if (_end + count > _inputs.Length)

@@ -21,6 +21,7 @@ public sealed class ReplaySession : IDisposable
 
     private readonly VirtualClock _clock;
     private readonly Playhead _playhead;
+    private readonly DetectorClock _detectorClock;
     private readonly FaultInjector _faults;
     private readonly Observer _observer;
     private readonly Action<double>? _progress;
@@ -38,7 +39,8 @@ public sealed class ReplaySession : IDisposable
         var electrodes = new FaultyElectrodes(_playhead, channelCount, options.HumMicrovolts, (options.HumHz ?? options.Settings.MainsHz) / framesPerSecond);
         var chip = new Ads1299Emulator(_clock, electrodes, new ChipOptions { ChipCount = Ads1299Driver.ChipsFor(channelCount), ClockError = options.ClockError });
         Board = new VirtualBoard(_clock, chip, new BoardOptions { Detector = options.Settings, Models = options.Models, Seed = options.Seed });
-        _observer = new Observer(Board, options, new DetectorClock(framesPerSecond, _durationSeconds), _durationSeconds, () => Seconds);
+        _detectorClock = new DetectorClock(framesPerSecond, _durationSeconds);
+        _observer = new Observer(Board, options, _detectorClock, _durationSeconds, () => Seconds);
         _faults = new FaultInjector(source.Montage, electrodes, chip, Board);
         options.Faults.ToList().ForEach(_faults.Add);
         options.OnBoard?.Invoke(Board);
@@ -47,7 +49,7 @@ public sealed class ReplaySession : IDisposable
     public VirtualBoard Board { get; }
 
     /// <summary>How much of the recording has been played.</summary>
-    public double Seconds => Math.Max(0, _clock.Seconds - _playhead.StartSeconds ?? 0);
+    public double Seconds => Math.Max(0, _clock.Seconds - _playhead.StartSeconds ?? 0) + _playhead.SkippedSeconds;
 
     public void Inject(Fault fault) => _faults.Add(fault);
 
@@ -58,7 +60,8 @@ public sealed class ReplaySession : IDisposable
     public ReplayResult Finish()
     {
         Play(_durationSeconds + LastAnalysisSeconds);
-        return _observer.Result();
+        ReplayResult result = _observer.Result();
+        return result with { LostFrames = result.LostFrames + _playhead.SkippedFrames };
     }
 
     public void Dispose() => _playhead.Dispose();
@@ -70,12 +73,17 @@ public sealed class ReplaySession : IDisposable
         {
             _faults.MoveTo(Seconds + Instant);
             _observer.Look();
+            if (_playhead.SkipLongGap(Seconds, Math.Min(untilSeconds, _faults.NextChangeSeconds)) is > 0 and double skipped)
+            {
+                _detectorClock.Skip(skipped);
+            }
+
             double end = Math.Min(Math.Min(Seconds + StepSeconds, untilSeconds), _faults.NextChangeSeconds);
 
             // A gap in the recording reaches the device as what it is: frames that never came.
             double heldUp = Math.Min(DroppedShare * (end - Seconds), _faults.DropsFrames ? StepSeconds : _playhead.GapSecondsAhead);
             _clock.Advance((long)(heldUp * VirtualClock.NanosecondsPerSecond));
-            Board.RunUntil(start + end);
+            Board.RunUntil(start + end - _playhead.SkippedSeconds);
             _progress?.Invoke(Math.Min(1, end / _durationSeconds));
         }
     }
