@@ -88,7 +88,7 @@ namespace EdgeWave.Device
 
             if (!worked)
             {
-                worked = _button.Step() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step() || StepBulkWork();
+                worked = StepButton() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step() || StepBulkWork();
                 if (worked)
                 {
                     Condition.Update();
@@ -100,6 +100,17 @@ namespace EdgeWave.Device
         }
 
         public void RecordError(Exception error) => ErrorRecord.Write(Log, error, Time.Seconds);
+
+        private bool StepButton()
+        {
+            if (!_button.Step())
+            {
+                return false;
+            }
+
+            _link.Invite();
+            return true;
+        }
 
         // By turns, so that saving a clip delays no acknowledgement and a download spoils no clip.
         private bool StepBulkWork()

@@ -44,6 +44,7 @@ namespace EdgeWave.Esp32
                 Battery = battery,
                 Buzzer = buzzer,
                 Button = new PushButton(gpio),
+                Crypto = new Esp32Crypto(),
                 Radio = new BluetoothRadio(passkey),
                 Chip = ChipConnection.Open(gpio, clock),
             };

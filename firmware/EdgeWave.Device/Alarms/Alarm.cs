@@ -60,9 +60,12 @@ namespace EdgeWave.Device.Alarms
 
             LogEvent sounded = last;
             bool hasEnded = false;
+            bool hasSignalReturned = false;
             while (sounded != null && sounded.Kind != EventKind.Alarm && sounded.Kind != EventKind.Escalated)
             {
-                hasEnded |= sounded.Kind == EventKind.SeizureEnded;
+                // An end that a fault hid counts only if the signal came back, calm, before the next start.
+                hasEnded |= sounded.Kind == EventKind.SeizureEnded && (hasSignalReturned || (sounded.Flags & EventMarks.EndUnseen) == 0);
+                hasSignalReturned = sounded.Kind != EventKind.Started && (hasSignalReturned || TellsOfGoodSignal(sounded));
                 sounded = _log.Before(sounded.Number);
             }
 
@@ -154,6 +157,9 @@ namespace EdgeWave.Device.Alarms
             return _alert;
         }
 
+        private static bool TellsOfGoodSignal(LogEvent entry) => entry.Kind == EventKind.Fault
+            && (FaultCause)entry.Detail is FaultCause.None or FaultCause.LowBattery or FaultCause.Storage or FaultCause.Restarted;
+
         private bool HasEscalatedUnanswered(LogEvent entry)
         {
             for (; entry != null && (entry.Flags & EventMarks.AlarmLatched) != 0; entry = _log.Before(entry.Number))
@@ -209,6 +215,7 @@ namespace EdgeWave.Device.Alarms
         private int Record(EventKind kind, int seconds, int alarm)
         {
             LogEvent entry = _log.Begin(kind);
+            entry.Flags |= kind == EventKind.SeizureEnded && _isEndUnseen ? EventMarks.EndUnseen : EventMarks.None;
             entry.Detail = (int)_alert.Kind;
             entry.Origin = _alert.Origin;
             entry.Channels = _channels;

@@ -56,7 +56,7 @@ namespace EdgeWave.Device.Health
 
             _second = _time.Seconds;
             _battery.Measure();
-            if (HasRestarted && _inbox.IsAuthenticated && ++_secondsRestartShown == SecondsToShowRestart)
+            if (HasRestarted && _inbox.Caregivers > 0 && ++_secondsRestartShown == SecondsToShowRestart)
             {
                 HasRestarted = false;
             }

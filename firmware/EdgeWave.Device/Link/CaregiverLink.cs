@@ -1,70 +1,69 @@
-using EdgeWave.Core.Decision;
 using EdgeWave.Device.Ports;
-using EdgeWave.Device.Sensing;
+using EdgeWave.Device.Protocol;
 
 namespace EdgeWave.Device.Link
 {
-    /// <summary>The one Bluetooth connection: who may hold it, and what goes over it first.</summary>
-    internal sealed class CaregiverLink
+    /// <summary>All of Bluetooth: who may connect, and what goes over the air first. As an outbox, it sends to every caregiver.</summary>
+    internal sealed class CaregiverLink : Outbox
     {
-        /// <summary>Time to type the passkey. After it a stranger makes room for the caregiver.</summary>
-        public const int SecondsToAuthenticate = 45;
-
-        private readonly IRadio _radio;
-        private readonly RadioInbox _inbox;
         private readonly Uptime _time;
-        private readonly Sensor _sensor;
+        private readonly RadioInbox _inbox;
         private readonly Heartbeat _heartbeat;
-        private readonly EventFeed _events;
-        private readonly ClipFeed _clips;
-        private readonly CommandDesk _commands;
-        private int _connection;
-        private int _dropAtSecond;
+        private readonly PasskeyClient _passkeyClient;
+        private readonly Eviction _eviction;
+
+        // Null on a board whose ports know only the passkey.
+        private readonly KeyedLink _keyed;
+        private readonly Advertiser _advertiser;
+
+        private int _second;
 
         public CaregiverLink(Attendant device)
+            : base(new byte[Gatt.MaxMessageBytes])
         {
-            _radio = device.Hardware.Radio;
-            _inbox = device.Inbox;
             _time = device.Time;
-            _sensor = device.Sensor;
-            var outbox = new Outbox(_radio, _inbox);
-            _heartbeat = new Heartbeat(device, outbox);
-            _events = new EventFeed(device.Log, outbox, _time);
-            _clips = new ClipFeed(device.Clips, device.Flash, outbox);
-            _commands = new CommandDesk(device, outbox, _events, _clips);
-            _radio.Start(_inbox);
+            _inbox = device.Inbox;
+            _heartbeat = new Heartbeat(device, this);
+            _passkeyClient = new PasskeyClient(device, this);
+            if (device.Hardware.Crypto != null && device.Hardware.Radio is IKeyedRadio radio)
+            {
+                _keyed = new KeyedLink(device, radio, _heartbeat, this);
+                _advertiser = new Advertiser(device, radio, _keyed.Switchboard);
+            }
+            else
+            {
+                device.Hardware.Radio.Start(_inbox);
+            }
+
+            _eviction = new Eviction(device, _keyed?.Switchboard);
         }
 
-        /// <summary>What must not wait. Tells whether there was any.</summary>
-        public bool StepUrgent() => _heartbeat.Step();
+        public override void Send(int length)
+        {
+            _passkeyClient.Send(length);
+            _keyed?.SendToAll(length);
+        }
 
-        /// <summary>Serves a command or sends something that was asked for. Tells whether it did.</summary>
+        /// <summary>For when somebody may be trying to connect.</summary>
+        public void Invite() => _advertiser?.Invite();
+
+        /// <summary>What must not wait. Tells whether there was any.</summary>
+        public bool StepUrgent() => (_keyed != null && _keyed.HasUrgent && _keyed.StepUrgent()) || _heartbeat.Step();
+
+        /// <summary>Serves a client, or looks after the connections. Tells whether it did.</summary>
         public bool StepRequests()
         {
-            RadioInbox inbox = _inbox;
-            if (_connection != inbox.Connection)
+            if (_second != _time.Seconds)
             {
-                _connection = inbox.Connection;
-                _dropAtSecond = _time.Seconds + SecondsToAuthenticate;
-                _commands.Reset();
-                _events.Reset();
-                _clips.Reset();
+                _second = _time.Seconds;
+                _keyed?.Wake();
+                if (_advertiser == null ? _eviction.Step(1) : _eviction.Step(_advertiser.Expected) || _advertiser.Step())
+                {
+                    return true;
+                }
             }
 
-            if (inbox.IsAuthenticated)
-            {
-                return (inbox.Waiting > 0 && _commands.Step()) || _events.Step() || _clips.Step();
-            }
-
-            // Dropping a client stops the loop for half a second, which must not cost a seizure's first signs.
-            if (!inbox.IsConnected || _time.Seconds < _dropAtSecond || _sensor.Level == DetectorLevel.Warning)
-            {
-                return false;
-            }
-
-            _dropAtSecond = _time.Seconds + SecondsToAuthenticate;
-            _radio.Disconnect();
-            return true;
+            return (_inbox.IsAuthenticated && _passkeyClient.Step()) || (_keyed != null && _keyed.StepRequests());
         }
     }
 }

@@ -5,9 +5,11 @@ using EdgeWave.Device.Sensing;
 
 namespace EdgeWave.Device.Link
 {
-    /// <summary>Checks, obeys and answers the caregiver's commands.</summary>
+    /// <summary>Checks, obeys and answers one caregiver's commands.</summary>
     internal sealed class CommandDesk
     {
+        public readonly Command Command = new Command();
+
         // 2020. Times after 2038 read as negative here.
         private const int EarliestUnixTime = 1_577_836_800;
 
@@ -16,29 +18,41 @@ namespace EdgeWave.Device.Link
 
         private readonly Attendant _device;
         private readonly Outbox _outbox;
+        private readonly Outbox _everyone;
+        private readonly KeyedLink _keyed;
         private readonly EventFeed _events;
         private readonly ClipFeed _clips;
-        private readonly Command _command = new Command();
         private readonly TokenMemory _tokens = new TokenMemory();
 
-        public CommandDesk(Attendant device, Outbox outbox, EventFeed events, ClipFeed clips)
+        /// <param name="keyed">Null for the client that has only the passkey.</param>
+        public CommandDesk(Attendant device, Outbox outbox, Outbox everyone, KeyedLink keyed)
         {
             _device = device;
             _outbox = outbox;
-            _events = events;
-            _clips = clips;
+            _everyone = everyone;
+            _keyed = keyed;
+            _events = new EventFeed(device.Log, outbox, device.Time);
+            _clips = new ClipFeed(device.Clips, device.Flash, outbox);
+            Command.IsKeyed = keyed != null;
         }
 
-        // Building a detector or loading a model stops detection for a moment.
+        // Building a detector, loading a model or storing a key stops detection for a moment.
         private bool IsBadMoment => _device.Alarm.IsActive || _device.Sensor.Level == DetectorLevel.Warning;
 
-        public void Reset() => _tokens.Reset();
-
-        /// <summary>Serves the oldest write, and tells whether there was one.</summary>
-        public bool Step()
+        public void Reset()
         {
-            Command command = _command;
-            int length = _device.Inbox.Take(command.Bytes);
+            _tokens.Reset();
+            _events.Reset();
+            _clips.Reset();
+        }
+
+        /// <summary>Sends an event or part of a clip, and tells whether any was due.</summary>
+        public bool StepFeeds() => _events.Step() || _clips.Step();
+
+        /// <summary>Serves the write that is in <see cref="Command"/>, and tells whether there was one.</summary>
+        public bool Serve(int length)
+        {
+            Command command = Command;
             if (length == 0)
             {
                 return false;
@@ -51,7 +65,7 @@ namespace EdgeWave.Device.Link
                 return true;
             }
 
-            code = code == ResultCode.Ok ? Serve(command) : code;
+            code = code == ResultCode.Ok ? ObeyAgain(command) : code;
             if (code != ResultCode.Ok)
             {
                 Answer(code, 0);
@@ -87,11 +101,14 @@ namespace EdgeWave.Device.Link
             MessageType.SetSettings => Change(WearerSettings.Read(command.Bytes, Command.BodyAt, _device.Sensor.Settings)),
             MessageType.SetMontage => Change(WearerSettings.ReadMontage(command.Bytes, Command.BodyAt, _device.Sensor.Settings)),
             MessageType.ModelBegin => _device.Models.BeginUpload(command.Value),
+            MessageType.SetKey => IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.ChangeKey(_outbox, command.Bytes, Command.BodyAt)),
+            MessageType.SetPasskey => command.Value > 1 ? ResultCode.OutOfRange : IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.SetPasskey(command.Value == 1)),
+            MessageType.Ping => ResultCode.Ok,
             _ => IsBadMoment ? ResultCode.Busy : _device.Setup.CommitUpload(),
         };
 
         // These have no token, since serving one twice does no harm.
-        private ResultCode Serve(Command command) => command.Type switch
+        private ResultCode ObeyAgain(Command command) => command.Type switch
         {
             MessageType.Hello => Introduce(),
             MessageType.Sync => _events.Sync(command.Value),
@@ -103,10 +120,22 @@ namespace EdgeWave.Device.Link
         {
             Attendant device = _device;
             Sensor sensor = device.Sensor;
+            int protocol = _keyed == null ? Gatt.ProtocolVersion : Gatt.KeyedProtocolVersion;
             _outbox.Send(Replies.Info(
-                _outbox.Message, device.Settings.LogId, sensor.InstructionsPerSecond, sensor.LostFrames, device.Time.Seconds, sensor.LoadedModels));
-            SendSettings();
+                _outbox.Message, device.Settings.LogId, sensor.InstructionsPerSecond, sensor.LostFrames, device.Time.Seconds, sensor.LoadedModels, protocol));
+            SendSettings(_outbox);
+            if (_keyed != null)
+            {
+                _outbox.Send(Replies.Access(_outbox.Message, _keyed.Keys.IsPasskeyOn));
+            }
+
             return ResultCode.Ok;
+        }
+
+        private ResultCode TellAccess(ResultCode code)
+        {
+            _keyed.SendToAll(Replies.Access(_outbox.Message, _keyed.Keys.IsPasskeyOn));
+            return code;
         }
 
         private ResultCode SetClock(int unixTime)
@@ -132,7 +161,7 @@ namespace EdgeWave.Device.Link
             ResultCode code = settings == null ? ResultCode.OutOfRange : IsBadMoment ? ResultCode.Busy : _device.Setup.Change(settings);
             if (code == ResultCode.Ok)
             {
-                SendSettings();
+                SendSettings(_everyone);
             }
 
             return code;
@@ -149,13 +178,13 @@ namespace EdgeWave.Device.Link
             return code;
         }
 
-        private void SendSettings()
+        private void SendSettings(Outbox outbox)
         {
-            _outbox.Send(Replies.Settings(_outbox.Message, _device.Sensor.Settings));
-            _outbox.Send(Replies.Montage(_outbox.Message, _device.Sensor.Settings.Montage));
+            outbox.Send(Replies.Settings(outbox.Message, _device.Sensor.Settings));
+            outbox.Send(Replies.Montage(outbox.Message, _device.Sensor.Settings.Montage));
         }
 
         private void Answer(ResultCode code, int detail) =>
-            _outbox.Send(Replies.Result(_outbox.Message, _command.Token == Command.NoToken ? 0 : _command.Token, _command.Type, code, detail));
+            _outbox.Send(Replies.Result(_outbox.Message, Command.Token == Command.NoToken ? 0 : Command.Token, Command.Type, code, detail));
     }
 }

@@ -21,6 +21,9 @@ namespace EdgeWave.Device.Link
             _status.Boot = device.Settings.Boot;
         }
 
+        /// <summary>Has the next step send, for a caregiver who has just come.</summary>
+        public void Repeat() => _second = -1;
+
         /// <summary>Tells whether it sent anything.</summary>
         public bool Step()
         {

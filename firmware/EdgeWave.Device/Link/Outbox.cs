@@ -1,29 +1,13 @@
-using EdgeWave.Device.Ports;
-using EdgeWave.Device.Protocol;
-
 namespace EdgeWave.Device.Link
 {
-    /// <summary>The one way to the radio, so that nothing is ever sent to a stranger.</summary>
-    internal sealed class Outbox
+    /// <summary>A way to one caregiver or to all. Nothing else reaches the radio, so that no report is ever sent to a stranger.</summary>
+    internal abstract class Outbox
     {
-        /// <summary>Where each report is put together.</summary>
-        public readonly byte[] Message = new byte[Gatt.MaxMessageBytes];
+        /// <summary>Where each report is put together. All outboxes share it.</summary>
+        public readonly byte[] Message;
 
-        private readonly IRadio _radio;
-        private readonly RadioInbox _inbox;
+        protected Outbox(byte[] message) => Message = message;
 
-        public Outbox(IRadio radio, RadioInbox inbox)
-        {
-            _radio = radio;
-            _inbox = inbox;
-        }
-
-        public void Send(int length)
-        {
-            if (_inbox.IsAuthenticated)
-            {
-                _radio.Notify(Message, length);
-            }
-        }
+        public abstract void Send(int length);
     }
 }

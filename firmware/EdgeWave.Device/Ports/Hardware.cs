@@ -20,5 +20,8 @@ namespace EdgeWave.Device.Ports
         public IBattery Battery { get; set; }
 
         public ISystem System { get; set; }
+
+        /// <summary>Optional. With it and an <see cref="IKeyedRadio"/>, the device also speaks protocol version 2.</summary>
+        public ICrypto Crypto { get; set; }
     }
 }

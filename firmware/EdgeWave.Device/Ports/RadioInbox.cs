@@ -1,23 +1,25 @@
-using System;
 using EdgeWave.Device.Protocol;
 
 namespace EdgeWave.Device.Ports
 {
-    /// <summary>Hands connections and writes from the Bluetooth thread to the loop. Its public methods are safe on any thread.</summary>
+    /// <summary>Hands the passkey client's connection and writes from the Bluetooth thread to the loop. Its public methods are safe on any thread.</summary>
     public sealed class RadioInbox
     {
+        internal readonly WriteQueue Writes = new WriteQueue(Capacity, Gatt.MaxMessageBytes);
+
         // The loop peeks at these without the lock: each is one word, and a stale value only delays it by a tick.
         internal int Connection;
         internal bool IsConnected;
         internal bool IsAuthenticated;
-        internal int Waiting;
+
+        /// <summary>How many other clients have proved the key.</summary>
+        internal int Sessions;
 
         private const int Capacity = 8;
 
         private readonly object _gate = new object();
-        private readonly byte[] _messages = new byte[Capacity * Gatt.MaxMessageBytes];
-        private readonly byte[] _lengths = new byte[Capacity];
-        private int _oldest;
+
+        internal int Caregivers => IsAuthenticated ? Sessions + 1 : Sessions;
 
         public void Connected() => BeginConnection(true);
 
@@ -37,16 +39,7 @@ namespace EdgeWave.Device.Ports
         {
             lock (_gate)
             {
-                if (!IsAuthenticated || message.Length == 0 || message.Length > Gatt.MaxMessageBytes || Waiting == Capacity)
-                {
-                    return false;
-                }
-
-                int slot = (_oldest + Waiting) % Capacity;
-                Array.Copy(message, 0, _messages, slot * Gatt.MaxMessageBytes, message.Length);
-                _lengths[slot] = (byte)message.Length;
-                Waiting++;
-                return true;
+                return IsAuthenticated && Writes.Add(message);
             }
         }
 
@@ -55,16 +48,7 @@ namespace EdgeWave.Device.Ports
         {
             lock (_gate)
             {
-                if (Waiting == 0)
-                {
-                    return 0;
-                }
-
-                int length = _lengths[_oldest];
-                Array.Copy(_messages, _oldest * Gatt.MaxMessageBytes, buffer, 0, length);
-                _oldest = (_oldest + 1) % Capacity;
-                Waiting--;
-                return length;
+                return Writes.Take(buffer);
             }
         }
 
@@ -74,7 +58,7 @@ namespace EdgeWave.Device.Ports
             {
                 IsAuthenticated = false;
                 IsConnected = isConnected;
-                Waiting = 0;
+                Writes.Count = 0;
                 Connection++;
             }
         }

@@ -7,7 +7,7 @@ namespace EdgeWave.Device.Protocol
     {
         public const int NoToken = -1;
 
-        /// <summary>Where settings, a montage or a model's chunk start in <see cref="Bytes"/>.</summary>
+        /// <summary>Where settings, a montage, a key or a model's chunk start in <see cref="Bytes"/>.</summary>
         public const int BodyAt = 3;
 
         public const int CheckBytes = 2;
@@ -25,12 +25,16 @@ namespace EdgeWave.Device.Protocol
 
         public int ChunkBytes;
 
+        /// <summary>It came from a client that has the key. To any other, version 2's commands are unknown.</summary>
+        public bool IsKeyed;
+
         /// <summary>Decodes the first bytes of <see cref="Bytes"/>. The fields other than type and token hold only after <see cref="ResultCode.Ok"/>.</summary>
         public ResultCode Decode(int length)
         {
             byte[] bytes = Bytes;
             Type = (MessageType)bytes[0];
-            bool hasToken = Type >= MessageType.Acknowledge && Type <= MessageType.ModelCommit && Type != MessageType.ModelChunk;
+            bool hasToken = (Type >= MessageType.Acknowledge && Type <= MessageType.ModelCommit && Type != MessageType.ModelChunk)
+                || (IsKeyed && Type >= MessageType.SetKey && Type <= MessageType.Ping);
             Token = hasToken && length >= BodyAt ? LittleEndian.Read16(bytes, 1) : NoToken;
             switch (Type)
             {
@@ -63,6 +67,13 @@ namespace EdgeWave.Device.Protocol
                     Value = LittleEndian.Read32(bytes, 1);
                     Offset = LittleEndian.Read16(bytes, 5);
                     return Expect(length == 7);
+                case MessageType.Ping when IsKeyed:
+                    return Expect(length == BodyAt);
+                case MessageType.SetKey when IsKeyed:
+                    return Expect(length == BodyAt + LinkKey.KeyBytes);
+                case MessageType.SetPasskey when IsKeyed:
+                    Value = bytes[BodyAt];
+                    return Expect(length == BodyAt + 1);
                 default:
                     return ResultCode.UnknownCommand;
             }

@@ -9,6 +9,9 @@ namespace EdgeWave.Device.Protocol
         None = 0,
         UnixTime = 1,
         AlarmLatched = 2,
+
+        /// <summary>On a seizure's end: the signal was lost, so it may have gone on.</summary>
+        EndUnseen = 4,
     }
 
     /// <summary>One entry of the log. It has the same layout in flash and on the air.</summary>

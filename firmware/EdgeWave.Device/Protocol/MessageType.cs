@@ -12,6 +12,7 @@ namespace EdgeWave.Device.Protocol
         Montage = 0x07,
         ModelProgress = 0x08,
         ClipData = 0x09,
+        Access = 0x0A,
 
         Hello = 0x81,
         Sync = 0x82,
@@ -25,5 +26,8 @@ namespace EdgeWave.Device.Protocol
         ModelChunk = 0x8A,
         ModelCommit = 0x8B,
         ReadClip = 0x8C,
+        SetKey = 0x8D,
+        SetPasskey = 0x8E,
+        Ping = 0x8F,
     }
 }

@@ -19,10 +19,10 @@ namespace EdgeWave.Device.Protocol
             return 6;
         }
 
-        public static int Info(byte[] message, int logId, int instructionsPerSecond, int lostFrames, int uptimeSeconds, int models)
+        public static int Info(byte[] message, int logId, int instructionsPerSecond, int lostFrames, int uptimeSeconds, int models, int protocol = Gatt.ProtocolVersion)
         {
             message[0] = (byte)MessageType.Info;
-            message[1] = Gatt.ProtocolVersion;
+            message[1] = (byte)protocol;
             LittleEndian.Write32(message, 2, logId);
             LittleEndian.Write32(message, 6, instructionsPerSecond);
             LittleEndian.Write32(message, 10, lostFrames);
@@ -41,6 +41,13 @@ namespace EdgeWave.Device.Protocol
         {
             message[0] = (byte)MessageType.Montage;
             return WearerSettings.WriteMontage(message, 1, montage);
+        }
+
+        public static int Access(byte[] message, bool isPasskeyOn)
+        {
+            message[0] = (byte)MessageType.Access;
+            message[1] = (byte)(isPasskeyOn ? 1 : 0);
+            return 2;
         }
 
         public static int ModelProgress(byte[] message, int offset)

@@ -1,7 +1,7 @@
 namespace EdgeWave.Device.Protocol
 {
     /// <summary>The answer to a command. Anything but <see cref="Ok"/> means that nothing changed.</summary>
-    internal enum ResultCode
+    public enum ResultCode
     {
         Ok = 0,
         Malformed = 1,

@@ -3,12 +3,14 @@ using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
 namespace EdgeWave.Esp32.Bluetooth
 {
-    /// <summary>Sends a characteristic's notifications to its one subscriber.</summary>
+    /// <summary>Sends a characteristic's notifications. The library copies the bytes, and what the stack has no room for is lost.</summary>
     /// <remarks>The library's own call for all subscribers throws if one arrives while it runs.</remarks>
     internal sealed class Notifier
     {
         private readonly GattLocalCharacteristic _characteristic;
-        private GattSubscribedClient _subscriber;
+
+        // Replaced whole by the Bluetooth thread, at any time.
+        private GattSubscribedClient[] _subscribers = new GattSubscribedClient[0];
 
         public Notifier(GattLocalCharacteristic characteristic)
         {
@@ -16,21 +18,42 @@ namespace EdgeWave.Esp32.Bluetooth
             _characteristic.SubscribedClientsChanged += OnSubscribersChanged;
         }
 
-        /// <summary>The library copies the bytes. What the stack has no room for is lost, as it may be on the air.</summary>
-        public void Send(byte[] bytes, int length)
+        public delegate void SubscribersHandler(int[] connections);
+
+        public SubscribersHandler SubscribersChanged { get; set; }
+
+        public void Send(int connection, byte[] bytes, int length)
         {
-            // Read once, since the Bluetooth thread may clear it at any time.
-            GattSubscribedClient subscriber = _subscriber;
-            if (subscriber != null)
+            foreach (GattSubscribedClient subscriber in _subscribers)
             {
-                _characteristic.NotifyValue(new Buffer(bytes) { Length = (uint)length }, subscriber);
+                if (subscriber.Session.DeviceId.Id == connection)
+                {
+                    Notify(subscriber, bytes, length);
+                }
             }
         }
 
+        public void SendToAll(byte[] bytes, int length)
+        {
+            foreach (GattSubscribedClient subscriber in _subscribers)
+            {
+                Notify(subscriber, bytes, length);
+            }
+        }
+
+        private void Notify(GattSubscribedClient subscriber, byte[] bytes, int length) =>
+            _characteristic.NotifyValue(new Buffer(bytes) { Length = (uint)length }, subscriber);
+
         private void OnSubscribersChanged(GattLocalCharacteristic sender, object args)
         {
-            GattSubscribedClient[] subscribers = sender.SubscribedClients;
-            _subscriber = subscribers.Length == 0 ? null : subscribers[subscribers.Length - 1];
+            GattSubscribedClient[] subscribers = _subscribers = sender.SubscribedClients;
+            int[] connections = new int[subscribers.Length];
+            for (int i = 0; i < connections.Length; i++)
+            {
+                connections[i] = subscribers[i].Session.DeviceId.Id;
+            }
+
+            SubscribersChanged?.Invoke(connections);
         }
     }
 }

@@ -36,7 +36,7 @@ namespace EdgeWave.Esp32.Bluetooth
         public void SetBatteryPercent(int percent)
         {
             _batteryPercent[0] = (byte)percent;
-            _batteryLevel.Send(_batteryPercent, 1);
+            _batteryLevel.SendToAll(_batteryPercent, 1);
         }
 
         private static GattLocalService AddService(ushort code) =>

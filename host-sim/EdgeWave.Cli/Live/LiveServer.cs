@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using EdgeWave.Recordings;
+using EdgeWave.Sim.Board;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -9,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace EdgeWave.Cli.Live;
 
-/// <summary>Serves the caregiver's page and its two WebSockets on loopback, to that page alone.</summary>
+/// <summary>Serves the caregiver's page and its WebSockets on loopback, to that page alone.</summary>
 internal sealed class LiveServer : IDisposable
 {
     private readonly FileExtensionContentTypeProvider _contentTypes = new();
@@ -63,6 +64,15 @@ internal sealed class LiveServer : IDisposable
         return Task.CompletedTask;
     }
 
+    private static void Protect(HttpResponse response, string type, string caching)
+    {
+        response.ContentType = type;
+        response.Headers.CacheControl = caching;
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers.XFrameOptions = "DENY";
+        response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
+    }
+
     private Task Answer(HttpContext context)
     {
         if (!IsFromOwnPage(context.Request))
@@ -78,11 +88,22 @@ internal sealed class LiveServer : IDisposable
 
         return (context.Request.Path.Value?.TrimStart('/'), context.WebSockets.IsWebSocketRequest) switch
         {
-            ("radio", true) => RadioSocket.Serve(context, _loop, Stopping),
+            ("radio", true) => RadioSocket.Serve(context, _loop, Characteristics.Passkey, Stopping),
+            ("frames", true) => RadioSocket.Serve(context, _loop, Characteristics.Frames, Stopping),
+            ("label", false) => SendLabel(context),
             ("bench", true) => BenchSocket.Serve(context, _loop, Stopping),
             (null or "", _) => SendFile(context, CaregiverPage.Index),
             (string name, _) => SendFile(context, name),
         };
+    }
+
+    // The simulated device has no case to stick a label on, and draws a new key at each run.
+    private async Task SendLabel(HttpContext context)
+    {
+        string? code = await _loop.Ask(() => _loop.Rig.Board.Radio.PrintedKey?.ToCode()).WaitAsync(Stopping);
+        context.Response.StatusCode = code is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
+        Protect(context.Response, "text/plain", "no-store");
+        await context.Response.WriteAsync(code ?? "", Stopping);
     }
 
     private Task SendFile(HttpContext context, string name)
@@ -98,11 +119,7 @@ internal sealed class LiveServer : IDisposable
         }
 
         HttpResponse response = context.Response;
-        response.ContentType = type;
-        response.Headers.CacheControl = "no-cache";
-        response.Headers.XContentTypeOptions = "nosniff";
-        response.Headers.XFrameOptions = "DENY";
-        response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        Protect(response, type, "no-cache");
         return response.Body.WriteAsync(name == CaregiverPage.Index ? CaregiverPage.IndexFor(file, Source) : file).AsTask();
     }
 }

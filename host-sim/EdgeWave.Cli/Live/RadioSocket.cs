@@ -7,7 +7,7 @@ namespace EdgeWave.Cli.Live;
 
 /// <summary>A WebSocket in place of Bluetooth: one binary message is one notification or one write.</summary>
 /// <remarks>The instance's members run on the loop's thread.</remarks>
-internal sealed class RadioSocket(VirtualRadio radio)
+internal sealed class RadioSocket(VirtualRadio radio, Characteristics pair)
 {
     // A browser that falls this far behind loses the oldest reports, which the protocol allows for.
     private const int MaxWaitingReports = 1024;
@@ -15,14 +15,14 @@ internal sealed class RadioSocket(VirtualRadio radio)
     private readonly Channel<byte[]> _reports = Channel.CreateBounded<byte[]>(
         new BoundedChannelOptions(MaxWaitingReports) { FullMode = BoundedChannelFullMode.DropOldest });
 
-    private bool _isConnected;
+    private AirLink? _link;
 
-    public static async Task Serve(HttpContext context, LiveLoop loop, CancellationToken stopping)
+    public static async Task Serve(HttpContext context, LiveLoop loop, Characteristics pair, CancellationToken stopping)
     {
-        var socket = new RadioSocket(loop.Rig.Board.Radio);
+        var socket = new RadioSocket(loop.Rig.Board.Radio, pair);
         if (!await loop.Ask(socket.Connect).WaitAsync(stopping))
         {
-            // The device is off, out of range, or has its one client.
+            // The device is off, out of range, or has no room.
             context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
             return;
         }
@@ -38,43 +38,24 @@ internal sealed class RadioSocket(VirtualRadio radio)
         }
     }
 
+    // Version 1 serves one client, whose user here types the passkey at once.
     private bool Connect()
     {
-        _isConnected = !radio.IsConnected && radio.Connect();
-        if (_isConnected)
+        bool isPaired = pair == Characteristics.Passkey;
+        if (!isPaired || radio.Stack?.Links.Exists(link => link.Subscribed == pair) == false)
         {
-            radio.Notified += Forward;
-            radio.Disconnected += Detach;
+            _link = radio.Connect(pair, VirtualStack.LargestPayloadBytes, report => _reports.Writer.TryWrite(report), () => _reports.Writer.Complete());
         }
 
-        return _isConnected;
-    }
-
-    private void Write(byte[] command)
-    {
-        if (_isConnected)
+        if (isPaired && _link is not null)
         {
-            radio.Write(command);
+            radio.Stack!.Encrypt(_link);
         }
+
+        return _link is not null;
     }
 
-    // Once the radio has dropped this client, the connection that it holds may be another's.
-    private void Disconnect()
-    {
-        if (_isConnected)
-        {
-            Detach();
-            radio.Disconnect();
-        }
-    }
+    private void Write(byte[] command) => _link!.Write(pair, command);
 
-    private void Forward(byte[] report) => _reports.Writer.TryWrite(report);
-
-    private void Detach()
-    {
-        _isConnected = false;
-        radio.Notified -= Forward;
-        radio.Disconnected -= Detach;
-        _reports.Writer.Complete();
-    }
+    private void Disconnect() => radio.Stack?.Drop(_link!);
 }

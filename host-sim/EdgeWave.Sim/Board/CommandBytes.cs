@@ -43,6 +43,12 @@ public static class CommandBytes
 
     public static byte[] ReadClip(int alarm, int offset) => [(byte)MessageType.ReadClip, .. Four(alarm), .. Two(offset)];
 
+    internal static byte[] SetKey(int token, ReadOnlySpan<byte> key) => [(byte)MessageType.SetKey, .. Two(token), .. key];
+
+    internal static byte[] SetPasskey(int token, bool isOn) => [(byte)MessageType.SetPasskey, .. Two(token), isOn ? (byte)1 : (byte)0];
+
+    internal static byte[] Ping(int token) => [(byte)MessageType.Ping, .. Two(token)];
+
     private static byte[] Two(int value) => [(byte)value, (byte)(value >> 8)];
 
     private static byte[] Four(int value) => [.. Two(value), .. Two(value >> 16)];

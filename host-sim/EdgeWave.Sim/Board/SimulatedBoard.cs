@@ -13,6 +13,7 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
     private const long PauseNanoseconds = 100_000_000;
 
     private readonly Random _random;
+    private readonly DesktopCrypto _crypto;
     private readonly long _clockOffsetMicroseconds;
     private bool _wasEverPowered;
     private bool _isStateReported;
@@ -26,6 +27,7 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
         Flash = options.Flash ?? new VirtualFlash();
         Radio = new VirtualRadio(clock, Flash);
         _random = new Random(options.Seed);
+        _crypto = new DesktopCrypto(options.Seed);
         _clockOffsetMicroseconds = options.ClockOffsetMicroseconds;
     }
 
@@ -83,6 +85,7 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
             else
             {
                 Clock.AdvanceTo(Math.Min(end, _nextPauseNanoseconds));
+                Radio.Deliver();
             }
         }
     }
@@ -94,7 +97,7 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
             IsPowered = _wasEverPowered = true;
             _isStateReported = false;
             Flash.PowerOn(Clock);
-            Boot(new Hardware { Clock = this, Radio = Radio, Storage = Flash, Buzzer = this, Button = this, Battery = this, System = this });
+            Boot(new Hardware { Clock = this, Radio = Radio, Storage = Flash, Buzzer = this, Button = this, Battery = this, System = this, Crypto = _crypto });
             AfterPass();
         }
     }

@@ -1,34 +1,30 @@
 using EdgeWave.Device;
 using EdgeWave.Device.Protocol;
+using EdgeWave.Sim.Client;
 
 namespace EdgeWave.Sim.Board;
 
-/// <summary>A caregiver with a phone: a client that connects by itself, keeps a copy of the log and acknowledges alarms.</summary>
+/// <summary>A caregiver with a phone that has scanned the label: it connects by itself, keeps a copy of the log and acknowledges alarms.</summary>
 public sealed class VirtualCaregiver
 {
-    public const double HeartbeatTimeoutSeconds = 8;
-
-    private const double RetrySeconds = 1;
-    private const int EventsPerSync = 8;
+    public const double HeartbeatTimeoutSeconds = CaregiverClient.SilenceSeconds;
 
     private readonly SimulatedBoard _board;
-    private readonly List<LogEvent> _events = [];
-    private StatusReport? _lastOfConnection;
-    private double _heardAt;
-    private double _connectedAt;
-    private double _retryAt;
+    private readonly Log _log = new();
+    private readonly double _cameAt;
+    private (DeviceState?, FaultCause?, int? Alert, bool) _told;
     private double _alertSeenAt;
-    private bool _isSynced;
-    private int _held;
-    private int _confirmed;
-    private int _token;
+    private double _pressAgainAt;
 
     public VirtualCaregiver(SimulatedBoard board)
+        : this(board, new VirtualPhone(board.Radio))
     {
-        _board = board;
-        _heardAt = board.Seconds;
+    }
+
+    internal VirtualCaregiver(SimulatedBoard board, VirtualPhone phone)
+    {
+        (_board, Phone, _cameAt) = (board, phone, board.Seconds);
         board.TimePassed += Act;
-        board.Radio.Notified += Hear;
     }
 
     /// <summary>Raised when the state, its cause, the alert's number or <see cref="IsLinkLost"/> changes.</summary>
@@ -38,95 +34,72 @@ public sealed class VirtualCaregiver
     public double? AcknowledgeAfterSeconds { get; set; } = 5;
 
     /// <summary>The freshest status, however old.</summary>
-    public StatusReport? Status { get; private set; }
+    public StatusReport? Status => Client?.Status;
 
     /// <summary>The latest alert, however old.</summary>
-    public AlertReport? Alert { get; private set; }
+    public AlertReport? Alert => Client?.Alert;
 
     /// <summary>Each event once, in order, gaps included.</summary>
-    public IReadOnlyList<LogEvent> Events => _events;
+    public IReadOnlyList<LogEvent> Events => _log.Events;
 
-    public bool IsLinkLost { get; private set; }
+    public bool IsLinkLost => Client?.IsLinkLost ?? _board.Seconds - _cameAt > HeartbeatTimeoutSeconds;
+
+    internal VirtualPhone Phone { get; }
+
+    /// <summary>Null until the device has first started, and so has a key.</summary>
+    internal CaregiverClient? Client { get; private set; }
 
     private void Act()
     {
         double now = _board.Seconds;
-        if (!IsLinkLost && now - _heardAt > HeartbeatTimeoutSeconds)
+        if (Client is null && _board.Radio.PrintedKey is { } key)
         {
-            IsLinkLost = true;
+            Client = new CaregiverClient(Phone, key, _log, () => _board.Seconds) { FillRandom = new Random(1).NextBytes };
+            Client.Changed += Tell;
+        }
+
+        Client?.Tick();
+        Tell();
+        if (Client is { IsLive: true, Status.State: DeviceState.Alarm, Alert: { } alert } && now - _alertSeenAt >= AcknowledgeAfterSeconds && now >= _pressAgainAt)
+        {
+            _pressAgainAt = now + HeartbeatTimeoutSeconds;
+            Client.Acknowledge(alert.Number);
+        }
+    }
+
+    private void Tell()
+    {
+        (DeviceState?, FaultCause?, int? Alert, bool) seen = (Status?.State, Status?.Cause, Alert?.Number, IsLinkLost);
+        if (seen.Alert != _told.Alert)
+        {
+            _alertSeenAt = _pressAgainAt = _board.Seconds;
+        }
+
+        if (seen != _told)
+        {
+            _told = seen;
             Changed?.Invoke();
         }
-
-        if (_board.Radio.IsConnected && now - Math.Max(_heardAt, _connectedAt) > HeartbeatTimeoutSeconds)
-        {
-            _board.Radio.Disconnect();
-        }
-
-        if (_board.Radio.Connect())
-        {
-            (_lastOfConnection, _isSynced, _connectedAt, _retryAt) = (null, false, now, now);
-        }
-
-        if (now >= _retryAt && _board.Radio.IsConnected)
-        {
-            Retry(now);
-        }
     }
 
-    private void Retry(double now)
+    private sealed class Log : IEventStore
     {
-        bool isBehind = !_isSynced || Status?.NewestEvent > _held;
-        bool isAnswerDue = Status?.State == DeviceState.Alarm && now - _alertSeenAt >= AcknowledgeAfterSeconds;
-        if (isBehind)
+        private readonly Dictionary<int, int> _last = [];
+
+        public List<LogEvent> Events { get; } = [];
+
+        public int LastOf(int logId) => _last.GetValueOrDefault(logId);
+
+        public void Add(int logId, LogEvent entry)
         {
-            Sync();
+            Events.Add(entry);
+            _last[logId] = entry.Kind == EventKind.Gap ? entry.Value : entry.Number;
         }
 
-        if (isAnswerDue && Alert is not null)
+        public void Rewind(int logId)
         {
-            _board.Radio.Write(CommandBytes.Acknowledge(++_token, Alert.Number));
-        }
-
-        _retryAt = isBehind || isAnswerDue ? now + RetrySeconds : now;
-    }
-
-    private void Hear(byte[] message)
-    {
-        if (StatusReport.Read(message) is { } status && (_lastOfConnection is null || status.IsFresherThan(_lastOfConnection)))
-        {
-            bool isNews = IsLinkLost || status.State != Status?.State || status.Cause != Status.Cause;
-            (Status, _lastOfConnection, _heardAt, IsLinkLost) = (status, status, _board.Seconds, false);
-            Tell(isNews);
-        }
-        else if (AlertReport.Read(message) is { } alert && !(alert.Number < Alert?.Number))
-        {
-            bool isNews = alert.Number != Alert?.Number;
-            Alert = alert;
-            _alertSeenAt = isNews ? _board.Seconds : _alertSeenAt;
-            Tell(isNews);
-        }
-        else if (LogEvent.Read(message) is { } entry && entry.Number == _held + 1)
-        {
-            _events.Add(entry);
-            _held = entry.Kind == EventKind.Gap ? entry.Value : entry.Number;
-            if (_held - _confirmed >= EventsPerSync || _held >= Status?.NewestEvent)
-            {
-                Sync();
-            }
-        }
-    }
-
-    private void Sync()
-    {
-        (_confirmed, _isSynced) = (_held, true);
-        _board.Radio.Write(CommandBytes.Sync(_held));
-    }
-
-    private void Tell(bool isNews)
-    {
-        if (isNews)
-        {
-            Changed?.Invoke();
+            Events.Clear();
+            _last.Clear();
         }
     }
 }

@@ -1,17 +1,17 @@
 using EdgeWave.Device.Ports;
+using EdgeWave.Sim.Client;
 
 namespace EdgeWave.Sim.Board;
 
-/// <summary>The air between the device and one client. The public members are the client's end.</summary>
+/// <summary>The air around the device. The public members are the end of a version 1 client whose user types the passkey at once.</summary>
 /// <remarks>Messages and disconnections are delivered between passes of the device's loop, never inside one.</remarks>
-public sealed class VirtualRadio : IRadio
+public sealed class VirtualRadio : IKeyedRadio
 {
     private readonly VirtualClock _clock;
     private readonly VirtualFlash _flash;
-    private readonly PriorityQueue<(bool IsToDevice, byte[] Bytes), (long DueNanoseconds, long Order)> _inFlight = new();
-    private RadioInbox? _inbox;
+    private readonly PriorityQueue<Action, (long DueNanoseconds, long Order)> _agenda = new();
     private long _order;
-    private bool _isDropping;
+    private AirLink? _ownLink;
 
     internal VirtualRadio(VirtualClock clock, VirtualFlash flash) => (_clock, _flash) = (clock, flash);
 
@@ -19,9 +19,10 @@ public sealed class VirtualRadio : IRadio
 
     public event Action? Disconnected;
 
-    public bool IsConnected { get; private set; }
+    /// <summary>Whether the device has any connection.</summary>
+    public bool IsConnected => Stack is { Links.Count: > 0 };
 
-    /// <summary>Going out of range drops the connection, and refuses a new one.</summary>
+    /// <summary>Going out of range drops every connection, and refuses a new one.</summary>
     public bool InRange
     {
         get;
@@ -41,87 +42,108 @@ public sealed class VirtualRadio : IRadio
     /// <summary>What the Battery service holds.</summary>
     public int BatteryPercent { get; private set; }
 
-    internal bool HasDeliveries => _inFlight.Count > 0 || _isDropping;
+    /// <summary>The key as the device printed it at its last start, which is what its label holds.</summary>
+    internal AccessKey? PrintedKey { get; private set; }
 
-    /// <summary>False when the device is off, out of range or taken.</summary>
+    /// <summary>Null while the device is off.</summary>
+    internal VirtualStack? Stack { get; private set; }
+
+    internal double Seconds => _clock.Seconds;
+
+    internal bool HasDeliveries => _agenda.Count > 0;
+
+    /// <summary>False when the device is off, out of range or not advertising, or this client is connected already.</summary>
     /// <param name="authenticated">Whether the client knows the passkey.</param>
     public bool Connect(bool authenticated = true)
     {
-        if (_inbox is null || !InRange || IsConnected)
+        if (_ownLink is not null)
         {
             return false;
         }
 
-        IsConnected = true;
-        _inbox.Connected();
-        if (authenticated)
+        _ownLink = Connect(Characteristics.Passkey, VirtualStack.DefaultPayloadBytes, message => Notified?.Invoke(message), () =>
         {
-            _inbox.Authenticated();
-        }
-
-        return true;
-    }
-
-    public void Disconnect()
-    {
-        _isDropping = false;
-        if (IsConnected)
-        {
-            IsConnected = false;
-            _inFlight.Clear();
-            _inbox?.Disconnected();
+            _ownLink = null;
             Disconnected?.Invoke();
+        });
+        if (authenticated && _ownLink is not null)
+        {
+            Stack!.Encrypt(_ownLink);
         }
+
+        return _ownLink is not null;
     }
+
+    /// <summary>Drops every connection.</summary>
+    public void Disconnect() => Stack?.Links.ToList().ForEach(Stack.Drop);
 
     /// <summary>Writes a command. It is lost when there is no connection.</summary>
-    public void Write(byte[] message) => Carry(isToDevice: true, [.. message]);
+    public void Write(byte[] message) => _ownLink?.Write(Characteristics.Passkey, message);
 
-    void IRadio.Start(RadioInbox inbox) => _inbox = inbox;
+    void IRadio.Start(RadioInbox inbox) => Stack = new VirtualStack(null, inbox);
 
-    void IRadio.Notify(byte[] message, int length) => Carry(isToDevice: false, message[..length]);
+    void IKeyedRadio.Start(Switchboard switchboard) => Stack = new VirtualStack(switchboard, null);
+
+    void IRadio.Notify(byte[] message, int length) => Stack?.PasskeyLink?.Notify(message.AsSpan(0, length));
+
+    void IKeyedRadio.NotifyFrame(int connection, byte[] frame, int length) => Stack?.Subscriber(connection, Characteristics.Frames)?.Notify(frame.AsSpan(0, length));
+
+    void IKeyedRadio.Advertise() => Stack?.Advertise();
+
+    void IKeyedRadio.ShowCode(string code) => PrintedKey = AccessKey.Parse(code);
 
     void IRadio.SetBatteryPercent(int percent) => BatteryPercent = percent;
 
-    void IRadio.Disconnect() => _isDropping = true;
+    void IRadio.Disconnect()
+    {
+        _clock.WaitMicroseconds(VirtualStack.RestartMicroseconds);
+        foreach (AirLink link in Stack?.Restart() ?? [])
+        {
+            After(0, () => link.End(isAnnounced: true));
+        }
+    }
+
+    /// <summary>Connects and subscribes in no time, or gives null. <see cref="VirtualPhone"/> takes a real one's time.</summary>
+    internal AirLink? Connect(Characteristics pair, int payloadBytes, Action<byte[]> notified, Action ended)
+    {
+        if (!InRange || Stack is not { IsAdvertising: true } stack)
+        {
+            return null;
+        }
+
+        var link = new AirLink(this, payloadBytes, notified, _ => ended());
+        stack.Accept(link);
+        stack.Subscribe(link, pair);
+        return link;
+    }
 
     internal void PowerOff()
     {
-        _inbox = null;
-        Disconnect();
+        VirtualStack? dead = Stack;
+        Stack = null;
+        dead?.Links.ForEach(link => link.End(isAnnounced: false));
+    }
+
+    internal void After(double seconds, Action action) =>
+        _agenda.Enqueue(action, (_clock.Nanoseconds + (long)(seconds * VirtualClock.NanosecondsPerSecond), _order++));
+
+    /// <summary>Calls back for each copy of a message that arrives, with how long it has waited for the device since.</summary>
+    internal void Carry(Action<double> arrive)
+    {
+        // After a cut in mid-write the device's code runs on to the end of its pass, but a real one would be silent.
+        foreach (double delaySeconds in _flash.HasLostPower ? [] : Impairment?.NextDelaysSeconds() ?? [0])
+        {
+            double due = Seconds + delaySeconds;
+            After(delaySeconds, () => arrive(Seconds - due));
+        }
     }
 
     internal void Deliver()
     {
-        if (_isDropping)
+        while (_agenda.TryPeek(out Action? action, out var when) && when.DueNanoseconds <= _clock.Nanoseconds)
         {
-            Disconnect();
-        }
-
-        while (_inFlight.TryPeek(out var message, out var when) && when.DueNanoseconds <= _clock.Nanoseconds)
-        {
-            _inFlight.Dequeue();
-            if (message.IsToDevice)
-            {
-                _inbox?.Post(message.Bytes);
-            }
-            else
-            {
-                Notified?.Invoke(message.Bytes);
-            }
-        }
-    }
-
-    private void Carry(bool isToDevice, byte[] bytes)
-    {
-        // After a cut in mid-write the device's code runs on to the end of its pass, but a real one would be silent.
-        if (IsConnected && !_flash.HasLostPower)
-        {
-            foreach (double delaySeconds in Impairment?.NextDelaysSeconds() ?? [0])
-            {
-                long due = _clock.Nanoseconds + (long)(delaySeconds * VirtualClock.NanosecondsPerSecond);
-                _inFlight.Enqueue((isToDevice, bytes), (due, _order++));
-            }
+            _agenda.Dequeue();
+            action();
         }
     }
 }

@@ -55,7 +55,7 @@ internal sealed class Observer
             }
         }
 
-        if (_phone is { Status.State: DeviceState.Alarm, IsLinkLost: false } && _board.Radio.IsConnected)
+        if (_phone is { Status.State: DeviceState.Alarm, Client.IsLive: true } && _board.Radio.IsConnected)
         {
             _diary.NoteDelivery(_clock.Tidy(_now()));
         }

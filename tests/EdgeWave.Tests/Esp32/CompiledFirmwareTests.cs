@@ -27,7 +27,7 @@ public sealed class CompiledFirmwareTests : IDisposable
         // None of these computes with the value: each passes a constant, drops the result, or stores it as signed.
         Assert.Equal(
             [
-                "Bluetooth.BluetoothRadio.OnCommandWritten: unsigned arithmetic",
+                "Bluetooth.BluetoothRadio.BytesOf: unsigned arithmetic",
                 "Bluetooth.StandardServices.AddText: unsigned arithmetic",
                 "Esp32Clock.Microseconds: unsigned arithmetic",
                 "Esp32System.CollectGarbage: unsigned arithmetic",

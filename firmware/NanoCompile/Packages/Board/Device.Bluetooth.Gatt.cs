@@ -1,5 +1,6 @@
 // The members of nanoFramework.Device.Bluetooth 1.1.123 that the firmware uses for GATT.
 using System;
+using nanoFramework.Device.Bluetooth.Advertisement;
 
 namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile
 {
@@ -13,6 +14,7 @@ namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile
 
     public enum GattProtectionLevel
     {
+        Plain = 0,
         EncryptionAndAuthenticationRequired = 3,
     }
 
@@ -33,6 +35,8 @@ namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile
         public delegate void GattSessionStatusChangedEventHandler(object sender, GattSessionStatusChangedEventArgs args);
 
         public extern event GattSessionStatusChangedEventHandler SessionStatusChanged;
+
+        public extern BluetoothDeviceId DeviceId { get; }
     }
 
     public class GattSessionStatusChangedEventArgs
@@ -69,6 +73,8 @@ namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile
         public extern bool IsConnectable { get; set; }
 
         public extern bool IsDiscoverable { get; set; }
+
+        public extern BluetoothLEAdvertisement Advertisement { get; }
     }
 
     public class GattLocalService
@@ -116,6 +122,8 @@ namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile
     public class GattSubscribedClient
     {
         private extern GattSubscribedClient();
+
+        public extern GattSession Session { get; }
     }
 
     public class GattClientNotificationResult

@@ -24,6 +24,13 @@ namespace nanoFramework.Device.Bluetooth
         public static extern Guid CreateUuidFromShortCode(ushort uuid16);
     }
 
+    public class BluetoothDeviceId
+    {
+        private extern BluetoothDeviceId();
+
+        public extern int Id { get; }
+    }
+
     public class BluetoothLEServer
     {
         private extern BluetoothLEServer();

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json;
 using EdgeWave.Cli.Live;
 using EdgeWave.Core;
+using EdgeWave.Sim.Client;
 using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Tests.Cli.Live;
@@ -57,6 +58,7 @@ public sealed class LiveServerTests : IDisposable
         {
             Assert.Equal(HttpStatusCode.Forbidden, await GetWith("Origin", origin));
             Assert.Equal(HttpStatusCode.Forbidden, await RefusalOf("radio", origin));
+            Assert.Equal(HttpStatusCode.Forbidden, await RefusalOf("frames", origin));
             Assert.Equal(HttpStatusCode.Forbidden, await RefusalOf("bench", origin));
         }
 
@@ -77,6 +79,21 @@ public sealed class LiveServerTests : IDisposable
         Assert.Equal(19, (await Next(radio, message => message[0] == InfoType)).Length);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await RefusalOf("radio"));
         Assert.Equal(20, (await Next(radio, message => message[0] == StatusType)).Length);
+    }
+
+    [Fact]
+    public async Task Two_clients_that_have_read_the_label_each_get_a_session_on_the_frames_socket()
+    {
+        using ClientWebSocket first = await Open("frames");
+        using ClientWebSocket second = await Open("frames");
+        AccessKey key = AccessKey.Parse(await _http.GetStringAsync(new Uri(_server.Url, "label")));
+
+        foreach (ClientWebSocket socket in new[] { first, second })
+        {
+            var session = new KeyedSession(key, frame => socket.SendAsync(frame, WebSocketMessageType.Binary, true, _patience.Token).Wait());
+            session.Knock();
+            Assert.NotNull(await Next(socket, frame => session.Receive(frame) is [StatusType, ..]));
+        }
     }
 
     [Fact]

@@ -71,6 +71,25 @@ public class AlarmTests
         Assert.Equal(DeviceState.Fault, _phone.Status.State);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void After_a_power_loss_an_end_that_lead_off_hid_escalates_unless_the_signal_had_come_back_calm(bool hasSignalReturned)
+    {
+        Seize(20);
+        _board.Fault = FaultCause.LeadOff;
+        _board.EndSeizure();
+        _board.Run(10);
+        _board.Fault = hasSignalReturned ? FaultCause.None : FaultCause.LeadOff;
+        _board.Run(10);
+
+        _board.Fault = FaultCause.None;
+        _phone.RestartDevice(10);
+        _phone.RestartDevice(300);
+
+        Assert.Equal((DeviceState.Alarm, !hasSignalReturned), (_phone.Status.State, _phone.Alert.Flags.HasFlag(AlertMarks.Escalated)));
+    }
+
     [Fact]
     public void An_answer_to_the_first_seizure_does_not_clear_the_second()
     {

@@ -19,7 +19,7 @@ public class CodecTests
 
     [Fact]
     public void Every_type_of_message_has_a_vector() => Assert.Equal(
-        Enum.GetValues<MessageType>(),
+        Enum.GetValues<MessageType>().Except(KeyedVectorTests.MessageTypes),
         Section("reports").Concat(Section("commands")).Select(vector => (MessageType)vector.Bytes[0]).Distinct());
 
     [Fact]
