@@ -94,7 +94,7 @@ export class AlarmLatch {
   /** With no link, the press ends the alarm on the page, and reaches the device when the link is back. */
   acknowledge(isLinkLive: boolean): void {
     this.hushedUntil = this.clock.seconds() + hushSeconds;
-    this.wasPressedBeforeAlert = !this.isAlertCurrent;
+    this.wasPressedBeforeAlert = isLinkLive && !this.isAlertCurrent;
     if (this.isAlertCurrent) this.unconfirmed = this.alert?.number;
     if (!isLinkLive) this.isDeviceAlarming = false;
   }
@@ -106,6 +106,9 @@ export class AlarmLatch {
   /** No message outlives a connection, and a device that lost its flash in between counts from lower down. */
   beginConnection(): void {
     this.highestNumber = 0;
+
+    // The first alert of this connection may be of an alarm that the person who pressed has never heard.
+    this.wasPressedBeforeAlert = false;
   }
 
   /** For when the log is another than the one that the last alert's numbers belong to. */

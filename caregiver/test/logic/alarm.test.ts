@@ -132,3 +132,16 @@ test("every sound has a rhythm of its own, and the alarm reaches full scale", ()
     1,
   );
 });
+
+test("a press with no link and no alert does not answer an alarm that is raised afterwards", async () => {
+  const bedside = await Bedside.connected();
+  bedside.beat({ state: State.alarm });
+  bedside.isInRange = false;
+  await bedside.run(1);
+  bedside.watch.acknowledge();
+  bedside.isInRange = true;
+  await bedside.run(2);
+  bedside.send(alert({ number: 11, alarm: 11 }));
+  await bedside.run(1);
+  assert.deepEqual([bedside.signs, bedside.written("acknowledge")], [["alarm", "alarm"], []]);
+});
