@@ -62,6 +62,13 @@ namespace NFUnitTest
             Assert.AreEqual((int)ResultCode.UnknownCommand, Decode(new Command(), "FF"));
         }
 
+        [TestMethod]
+        public static void Only_a_client_with_the_key_can_turn_the_passkey_off()
+        {
+            Assert.AreEqual((int)ResultCode.Ok, Decode(new Command { IsKeyed = true }, "8E 0700 00"));
+            Assert.AreEqual((int)ResultCode.UnknownCommand, Decode(new Command(), "8E 0700 00"));
+        }
+
         private static int Decode(Command command, string hex)
         {
             byte[] message = Hex.Bytes(hex);
