@@ -12,7 +12,7 @@ namespace EdgeWave.Core.Profiles
         public const int WarmUpSeconds = 180;
 
         // An edge at a tenth of the largest distance.
-        private const int EdgePercentOfSquare = 1;
+        public const int EdgePercentOfSquare = 1;
 
         // Of two channels' one distance, none is under a tenth of the largest.
         private const int ChannelsForNetwork = 3;
