@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EdgeWave.Recordings.Channels;
 
 namespace EdgeWave.Recordings.Frames;
@@ -154,7 +156,14 @@ internal sealed class FrameReader
         {
             ReadOnlySpan<float> samples = _resampled.Channel(Array.IndexOf(_signals, terms[term].Signal));
             float sign = terms[term].Sign;
-            for (int i = 0; i < sums.Length; i++)
+            Span<Vector<float>> sumVectors = MemoryMarshal.Cast<float, Vector<float>>(sums);
+            ReadOnlySpan<Vector<float>> sampleVectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
+            for (int i = 0; i < sumVectors.Length; i++)
+            {
+                sumVectors[i] += sign * sampleVectors[i];
+            }
+
+            for (int i = sumVectors.Length * Vector<float>.Count; i < sums.Length; i++)
             {
                 sums[i] += sign * samples[i];
             }

@@ -74,19 +74,22 @@ public sealed class Resampler
     public int Pull(Span<float> outputs)
     {
         int count = Math.Min(outputs.Length, Available);
-        (long wholeStep, long partStep) = Math.DivRem(_kernel.Inputs, _kernel.Outputs);
+        ResamplingKernel kernel = _kernel;
+        (long wholeStep, long partStep) = Math.DivRem(kernel.Inputs, kernel.Outputs);
+        (int start, long offset) = (_start, _offset);
         for (int i = 0; i < count; i++)
         {
-            outputs[i] = _firstValue + _kernel.Apply(_inputs.AsSpan(_start, _kernel.Taps), _offset);
-            _start += (int)wholeStep;
-            _offset += partStep;
-            if (_offset >= _kernel.Outputs)
+            outputs[i] = _firstValue + kernel.Apply(_inputs.AsSpan(start), offset);
+            start += (int)wholeStep;
+            offset += partStep;
+            if (offset >= kernel.Outputs)
             {
-                _offset -= _kernel.Outputs;
-                _start++;
+                offset -= kernel.Outputs;
+                start++;
             }
         }
 
+        (_start, _offset) = (start, offset);
         _pulled += count;
         return count;
     }

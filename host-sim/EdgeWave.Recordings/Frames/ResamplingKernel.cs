@@ -55,12 +55,14 @@ internal sealed class ResamplingKernel
 
         int steps = _phases.Length - 1;
         int phase = (int)(steps == Outputs ? offset : ((offset * steps) + (Outputs / 2)) / Outputs);
-        ReadOnlySpan<Vector<float>> taps = MemoryMarshal.Cast<float, Vector<float>>(_phases[phase] ??= Design(phase / (double)steps));
-        ReadOnlySpan<Vector<float>> samples = MemoryMarshal.Cast<float, Vector<float>>(inputs)[..taps.Length];
+        float[] taps = _phases[phase] ??= Design(phase / (double)steps);
+
+        // The slice is the one bounds check: this loop is a fifth of a replay.
+        ref float sample = ref MemoryMarshal.GetReference(inputs[..taps.Length]), weight = ref MemoryMarshal.GetArrayDataReference(taps);
         Vector<float> sums = Vector<float>.Zero;
-        for (int tap = 0; tap < taps.Length; tap++)
+        for (nuint tap = 0, width = (nuint)Vector<float>.Count; tap < (nuint)taps.Length; tap += width)
         {
-            sums += taps[tap] * samples[tap];
+            sums += Vector.LoadUnsafe(ref weight, tap) * Vector.LoadUnsafe(ref sample, tap);
         }
 
         return Vector.Sum(sums);

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using EdgeWave.Device.Ports;
 using EdgeWave.Sim.Client;
 
@@ -9,9 +8,9 @@ internal sealed class DesktopCrypto(int seed) : ICrypto
 {
     private readonly Random _random = new(~seed & int.MaxValue);
 
-    public byte[] Hmac(byte[] key, byte[] data) => HMACSHA256.HashData(key, data);
+    public byte[] Hmac(byte[] key, byte[] data) => Primitives.Hmac(key, data);
 
-    public byte[] EncryptBlocks(byte[] key, byte[] blocks) => BlockCipher.Encrypt(key, blocks);
+    public byte[] EncryptBlocks(byte[] key, byte[] blocks) => Primitives.EncryptBlocks(key, blocks);
 
     public void FillRandom(byte[] bytes) => _random.NextBytes(bytes);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace EdgeWave.Sim.Chip;
@@ -71,13 +72,11 @@ internal sealed class AnalogPath
         Vector256<float> scaled = (Filter(input) + _offsetMicrovolts + noise) * _countsPerMicrovolt;
         Vector256<int> counts = Vector256.ConvertToInt32(
             Vector256.Round(Vector256.Clamp(scaled, Vector256.Create(-FullScaleCounts), Vector256.Create(FullScaleCounts - 1))));
-        for (int channel = 0; channel < Channels; channel++)
-        {
-            int count = counts[channel];
-            samples[3 * channel] = (byte)(count >> 16);
-            samples[(3 * channel) + 1] = (byte)(count >> 8);
-            samples[(3 * channel) + 2] = (byte)count;
-        }
+        Vector128<byte> bigEndian = Vector128.Create((byte)2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0);
+        Vector128<byte> upper = Vector128.Shuffle(counts.GetUpper().AsByte(), bigEndian);
+        Vector128.Shuffle(counts.GetLower().AsByte(), bigEndian).CopyTo(samples);
+        MemoryMarshal.Write(samples[12..], upper.AsInt64()[0]);
+        MemoryMarshal.Write(samples[20..], upper.AsInt32()[2]);
     }
 
     private static float NoiseMicrovoltsAt(int gain) =>

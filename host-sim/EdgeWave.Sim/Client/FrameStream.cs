@@ -80,7 +80,7 @@ internal sealed class FrameStream(byte[] keys, int number, int frameBytes)
             blocks[at + BlockBytes - 1] = (byte)(at / BlockBytes);
         }
 
-        byte[] stream = BlockCipher.Encrypt(_cipherKey, blocks)[..text.Length];
+        byte[] stream = Primitives.EncryptBlocks(_cipherKey, blocks)[..text.Length];
         for (int i = 0; i < stream.Length; i++)
         {
             stream[i] ^= text[i];
@@ -95,6 +95,6 @@ internal sealed class FrameStream(byte[] keys, int number, int frameBytes)
         BinaryPrimitives.WriteUInt32LittleEndian(input, counter);
         (input[4], input[5]) = ((byte)ciphertext.Length, header);
         ciphertext.CopyTo(input.AsSpan(CiphertextAt));
-        return HMACSHA256.HashData(_tagKey, input).AsSpan(0, TagBytes);
+        return Primitives.Hmac(_tagKey, input).AsSpan(0, TagBytes);
     }
 }
