@@ -28,6 +28,7 @@ namespace EdgeWave.Ads1299
         private const int ReferenceMicroseconds = 150_000;
         private const int CommandMicroseconds = 10;
 
+        private const int MostFetches = 5;
         private const int NoSteadyStatus = int.MinValue;
         private const int IdFamilyMask = 0x1C;
         private const int IdChannelsMask = 0x03;
@@ -42,9 +43,9 @@ namespace EdgeWave.Ads1299
         private readonly byte[] _registerReply = new byte[RegisterImage.Length];
         private readonly byte[] _idRequest = new byte[3];
         private readonly byte[] _idReply = new byte[3];
-        private readonly byte[] _frameRequest;
-        private readonly byte[] _frameReply;
-        private readonly byte[] _chainedReply = new byte[1 + Frame.Bytes];
+        private readonly ushort[] _frameRequest;
+        private readonly ushort[] _frameReply;
+        private readonly ushort[] _chainedReply = new ushort[Frame.Words];
         private readonly int[] _chainedCounts = new int[ChannelsPerChip];
         private int _usedChannels;
         private int _steadyStatus = NoSteadyStatus;
@@ -71,8 +72,8 @@ namespace EdgeWave.Ads1299
             _reset = reset;
             _chipCount = chipCount;
             Counts = new int[chipCount * ChannelsPerChip];
-            _frameRequest = new byte[1 + (chipCount * Frame.Bytes)];
-            _frameReply = new byte[_frameRequest.Length];
+            _frameRequest = new ushort[1 + (chipCount * Frame.Bytes / 2)];
+            _frameReply = new ushort[_frameRequest.Length];
             _frameRequest[0] = (int)Command.ReadData;
             _idRequest[0] = (int)Command.ReadRegisters;
         }
@@ -115,21 +116,42 @@ namespace EdgeWave.Ads1299
         public int Read()
         {
             int pulses = _dataReady.Read();
-            int conversions = pulses - _pulses;
-            if (conversions == 0)
+            if (pulses == _pulses)
             {
                 return 0;
             }
 
-            _pulses = pulses;
+            // A conversion between the count and the fetch leaves it open which frame came. The tries are bounded for a board too slow ever to tell.
+            bool isGood;
+            int pulsesBefore, fetches = 0;
+            do
+            {
+                pulsesBefore = pulses;
+                isGood = Fetch();
+                pulses = _dataReady.Read();
+            }
+            while (pulses != pulsesBefore && ++fetches < MostFetches);
+
+            int conversions = pulsesBefore - _pulses;
+            _pulses = pulsesBefore;
+            return isGood ? conversions : -conversions;
+        }
+
+        /// <summary>The conversions so far, from any start. With <see cref="Fetch"/>, for a caller that keeps the chip's time itself and never calls <see cref="Read"/>.</summary>
+        public int CountPulses() => _dataReady.Read();
+
+        /// <summary>Fetches the newest frame, new or not. False when the transfer failed or a status word was wrong.</summary>
+        public bool Fetch()
+        {
             _spi.TransferFullDuplex(_frameRequest, _frameReply);
             int status = Frame.Decode(_frameReply, Counts);
-            return status == _steadyStatus || TakeStatus(status) ? conversions : -conversions;
+            return status == _steadyStatus || TakeStatus(status);
         }
 
         /// <summary>Whether the first chip's registers still hold what <see cref="Start"/> wrote.</summary>
         public bool IsConfigured()
         {
+            Array.Clear(_registerReply, 0, RegisterImage.Length);
             _spi.TransferFullDuplex(_registers.ReadCommand, _registerReply);
             return _registers.Matches(_registerReply);
         }
@@ -161,7 +183,7 @@ namespace EdgeWave.Ads1299
         {
             for (int chip = 1; chip < _chipCount; chip++)
             {
-                Array.Copy(_frameReply, chip * Frame.Bytes, _chainedReply, 0, _chainedReply.Length);
+                Frame.Extract(_frameReply, chip, _chainedReply);
                 int status = Frame.Decode(_chainedReply, _chainedCounts);
                 if (status == Frame.Garbled)
                 {
@@ -178,6 +200,7 @@ namespace EdgeWave.Ads1299
         private StartResult Configure(Ads1299Settings settings)
         {
             ResetChips();
+            _idReply[2] = 0;
             _spi.TransferFullDuplex(_idRequest, _idReply);
             int id = _idReply[2];
             if ((id & IdFamilyMask) != IdFamilyMask || (id & IdChannelsMask) == IdChannelsMask)

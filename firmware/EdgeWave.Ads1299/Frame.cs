@@ -1,36 +1,60 @@
 namespace EdgeWave.Ads1299
 {
     /// <summary>One chip's output: a status word, then eight big-endian 24-bit samples.</summary>
+    /// <remarks>It arrives two bytes to a word, the earlier in the low half: nanoFramework's transfer of bytes makes garbage, and that of words none.</remarks>
     internal static class Frame
     {
         public const int Bytes = 27;
+
+        /// <summary>Of the reply to RDATA, whose first byte answered the opcode.</summary>
+        public const int Words = (1 + Bytes) / 2;
 
         /// <summary>The status word does not begin with 1100, so the bus is out of step or nothing answered.</summary>
         public const int Garbled = -1;
 
         private const int Preamble = 0xC0;
 
-        /// <summary>Decodes the reply to RDATA, whose byte 0 answered the opcode.</summary>
+        // Lays a word beside itself, so that the middle 16 bits are its bytes in the other order.
+        private const int Twice = 0x10001;
+
+        /// <summary>Decodes a reply, and spoils its status: a transfer that fails leaves the buffer as it was, and says nothing.</summary>
         /// <returns>A bit per channel with an electrode off, or <see cref="Garbled"/>.</returns>
         /// <remarks>Unrolled, since a loop would cost the interpreter twice as much.</remarks>
-        public static int Decode(byte[] reply, int[] counts)
+        public static int Decode(ushort[] reply, int[] counts)
         {
-            counts[0] = ((sbyte)reply[4] << 16) | (reply[5] << 8) | reply[6];
-            counts[1] = ((sbyte)reply[7] << 16) | (reply[8] << 8) | reply[9];
-            counts[2] = ((sbyte)reply[10] << 16) | (reply[11] << 8) | reply[12];
-            counts[3] = ((sbyte)reply[13] << 16) | (reply[14] << 8) | reply[15];
-            counts[4] = ((sbyte)reply[16] << 16) | (reply[17] << 8) | reply[18];
-            counts[5] = ((sbyte)reply[19] << 16) | (reply[20] << 8) | reply[21];
-            counts[6] = ((sbyte)reply[22] << 16) | (reply[23] << 8) | reply[24];
-            counts[7] = ((sbyte)reply[25] << 16) | (reply[26] << 8) | reply[27];
+            int shared = reply[3];
+            counts[0] = ((short)((reply[2] * Twice) >> 8) << 8) | (shared & 0xFF);
+            counts[1] = ((short)shared >> 8 << 16) | (((reply[4] * Twice) >> 8) & 0xFFFF);
+            shared = reply[6];
+            counts[2] = ((short)((reply[5] * Twice) >> 8) << 8) | (shared & 0xFF);
+            counts[3] = ((short)shared >> 8 << 16) | (((reply[7] * Twice) >> 8) & 0xFFFF);
+            shared = reply[9];
+            counts[4] = ((short)((reply[8] * Twice) >> 8) << 8) | (shared & 0xFF);
+            counts[5] = ((short)shared >> 8 << 16) | (((reply[10] * Twice) >> 8) & 0xFFFF);
+            shared = reply[12];
+            counts[6] = ((short)((reply[11] * Twice) >> 8) << 8) | (shared & 0xFF);
+            counts[7] = ((short)shared >> 8 << 16) | (((reply[13] * Twice) >> 8) & 0xFFFF);
 
             // The status word is 1100, LOFF_STATP, LOFF_STATN, GPIO: both masks straddle a byte boundary.
-            if (reply[1] == Preamble && reply[2] == 0 && reply[3] < 0x10)
+            int first = reply[0] >> 8;
+            reply[0] = 0;
+            if (first == Preamble && (reply[1] & 0xF0FF) == 0)
             {
                 return 0;
             }
 
-            return (reply[1] & 0xF0) != Preamble ? Garbled : (((reply[1] | reply[2]) << 4) | ((reply[2] | reply[3]) >> 4)) & 0xFF;
+            int second = reply[1] & 0xFF, third = reply[1] >> 8;
+            return (first & 0xF0) != Preamble ? Garbled : (((first | second) << 4) | ((second | third) >> 4)) & 0xFF;
+        }
+
+        /// <summary>Copies the part of a daisy chain's reply that a later chip sent, as if it were the first.</summary>
+        public static void Extract(ushort[] chain, int chip, ushort[] reply)
+        {
+            int from = chip * Bytes / 2;
+            for (int word = 0; word < Words; word++, from++)
+            {
+                reply[word] = chip % 2 == 0 ? chain[from] : (ushort)((chain[from] >> 8) | (chain[from + 1] << 8));
+            }
         }
     }
 }

@@ -32,24 +32,16 @@ namespace EdgeWave.Core
             var spectrum = new Spectrum(frontEnd.Window.Channels, FrontEnd.WindowSamples, Sampling.SlowSamplesPerSecond, hannTaper: true) { Channels = 1 };
             var montage = new Montage(new[] { 0 }, new[] { Electrodes.None });
             var features = new ChannelFeatures(frontEnd, spectrum, montage);
-            var model = new ClassifierModel();
+            ClassifierModel model = ClassifierReader.Default();
             var context = new HeadContext(features, model, frontEnd.Quality.Contact, montage);
-            ChannelClassifier classifier = new ChannelClassifier(model, features.Inputs, context.Inputs).Over(1);
-            Run(spectrum);
-            Run(features);
-            Run(context);
-            Run(classifier);
+            var classifier = new ChannelClassifier(model, features.Inputs, context.Inputs) { Channels = 1 };
+            spectrum.RunToEnd();
+            features.RunToEnd();
+            context.RunToEnd();
+            classifier.RunToEnd();
 
             int checksum = Fold(Fold(Fold(classifier.Scores[0], spectrum.Real[0]), spectrum.Imaginary[0]), features.Inputs[0]);
             return checksum ^ (int)IntegerMath.SquareRoot((long)checksum * 1000003);
-        }
-
-        private static void Run(Stage stage)
-        {
-            stage.Begin();
-            while (stage.Step() != 0)
-            {
-            }
         }
 
         private static int Fold(int checksum, int[] values)

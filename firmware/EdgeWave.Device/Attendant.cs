@@ -35,6 +35,7 @@ namespace EdgeWave.Device
         private readonly FindingRecorder _possibles;
         private CaregiverLink _link;
         private bool _isLinksTurn;
+        private bool _hadNews;
 
         /// <summary>Reads the flash, and writes nothing yet.</summary>
         public Attendant(Hardware hardware, Uptime time, Sensor sensor)
@@ -86,9 +87,13 @@ namespace EdgeWave.Device
                 Condition.Update();
             }
 
+            // Taking in the detector's news is a chore of its own, unless there is news at every tick.
+            worked |= hasNews && !_hadNews;
+            _hadNews = hasNews;
             if (!worked)
             {
-                worked = StepButton() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step() || StepBulkWork();
+                worked = StepButton() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step()
+                    || (Setup.IsCommitting && Setup.StepCommit()) || StepBulkWork();
                 if (worked)
                 {
                     Condition.Update();

@@ -1,6 +1,7 @@
 using System;
 using EdgeWave.Ads1299;
 using EdgeWave.Core;
+using EdgeWave.Device.Health;
 using EdgeWave.Device.Ports;
 using EdgeWave.Device.Sensing;
 
@@ -19,17 +20,28 @@ namespace EdgeWave.Device
         private const int FirstTickFrame = 2;
         private const int BusyTickFrames = Sampling.Decimation;
         private const int IdleTickFrames = 2 * Sampling.Decimation;
-        private const int IdleTickInstructions = 300;
+
+        // The fetch and the loop take 450 units. Setting less aside keeps a board with none to spare from ever being idle.
+        private const int LoopUnits = 250;
+        private const int IdleTickUnits = 550;
+
+        // With more, a handover and two long steps would share a frame and pass the budget's worst frame.
+        private const int MostUnits = SeizureDetector.FrameAllowance - 50;
+
+        // A tick may take a whole frame, so it must start on time.
+        private const int UnitsKeptForTick = 500;
 
         private readonly Hardware _hardware;
         private readonly Ads1299Driver _chip;
         private readonly IDetectorOverride _override;
+        private readonly Watchdog _watchdog;
         private Attendant _attendant;
         private EegSensor _sensor;
         private SeizureDetector _detector;
-        private Lateness _lateness;
-        private int _allowance;
+        private FrameClock _frames;
+        private int _fedSecond = -1;
         private int _framesToTick;
+        private bool _isTickPutOff;
 
         // While no frame comes: up to when the time is accounted for, the clock before the latest poll, and the bad frames since.
         private bool _isWaiting;
@@ -42,6 +54,7 @@ namespace EdgeWave.Device
             _hardware = hardware ?? throw new ArgumentNullException(nameof(hardware));
             _chip = hardware.Chip;
             _override = detectorOverride;
+            _watchdog = new Watchdog(hardware.WatchdogPin);
         }
 
         public DeviceState State => _attendant.Condition.State;
@@ -58,6 +71,9 @@ namespace EdgeWave.Device
 
         /// <summary>As measured at start-up.</summary>
         public int InstructionsPerSecond => _sensor.InstructionsPerSecond;
+
+        /// <summary>The clock's reading before which <see cref="Poll"/> has nothing to do.</summary>
+        public long NextPollMicroseconds => _frames.DueMicroseconds;
 
         /// <summary>Never returns.</summary>
         public void Run()
@@ -76,7 +92,7 @@ namespace EdgeWave.Device
             {
                 var time = new Uptime(_hardware.Clock);
                 _sensor = new EegSensor(_hardware, time, _override);
-                _lateness = InstructionsPerSecond < Lateness.NeedlessFromSpeed ? new Lateness(_hardware.Clock, InstructionsPerSecond) : null;
+                _frames = new FrameClock(_hardware, InstructionsPerSecond);
                 _attendant = new Attendant(_hardware, time, _sensor);
                 _attendant.Start(_override?.Settings);
                 BeginListening();
@@ -92,21 +108,40 @@ namespace EdgeWave.Device
         {
             try
             {
-                Ads1299Driver chip = _chip;
-                int conversions = chip.Read();
+                FrameClock frames = _frames;
+                int conversions = frames.Read();
                 if (conversions != 1 && !Account(conversions))
                 {
                     return;
                 }
 
-                int late = _lateness == null ? 0 : _lateness.Instructions(_isWaiting);
                 _isWaiting = false;
-                int allowance = --_framesToTick > 0 ? _allowance : TickInFrame();
-                _detector.Push(chip.Counts, chip.LeadOffChannels, allowance - late);
+                int units = frames.UnitsLeft - LoopUnits;
+                if (units > MostUnits)
+                {
+                    units = MostUnits;
+                }
+
+                if (--_framesToTick <= 1)
+                {
+                    units = _framesToTick == 1 ? units - UnitsKeptForTick : TickInFrame(units);
+                }
+
+                Ads1299Driver chip = _chip;
+                _detector.Push(chip.Counts, chip.LeadOffChannels, units);
             }
             catch (Exception error)
             {
                 Fail(error);
+            }
+        }
+
+        /// <summary>Call once a second from a timer beside the loop. A loop that is stuck is logged, and the board rebooted.</summary>
+        public void Watch()
+        {
+            if (_watchdog.HasJustStarved())
+            {
+                Fail(new LoopStuckException());
             }
         }
 
@@ -119,8 +154,12 @@ namespace EdgeWave.Device
                 return true;
             }
 
-            Lose(-conversions);
-            Wait(-conversions);
+            if (conversions < 0 || !_frames.IsLocked)
+            {
+                Lose(-conversions);
+                Wait(-conversions);
+            }
+
             return false;
         }
 
@@ -144,12 +183,18 @@ namespace EdgeWave.Device
         }
 
         // Returns what is left of the frame for the detector.
-        private int TickInFrame()
+        private int TickInFrame(int units)
         {
             _framesToTick = (_framesToTick % Sampling.Decimation) + BusyTickFrames;
+            _isTickPutOff = units <= 0 && !_isTickPutOff;
+            if (_isTickPutOff)
+            {
+                return 0;
+            }
+
             bool worked = Tick();
             _framesToTick += worked ? 0 : IdleTickFrames - BusyTickFrames;
-            return worked ? 0 : _allowance - IdleTickInstructions;
+            return worked ? 0 : units - IdleTickUnits;
         }
 
         private bool Tick()
@@ -159,7 +204,12 @@ namespace EdgeWave.Device
             int restarts = _sensor.Restarts;
             bool worked = _attendant.Tick();
             _detector = _sensor.Detector;
-            _allowance = _sensor.Pacer.Allowance;
+            if (_fedSecond != _attendant.Time.Seconds)
+            {
+                _fedSecond = _attendant.Time.Seconds;
+                _watchdog.Feed();
+            }
+
             if (restarts != _sensor.Restarts)
             {
                 BeginListening();
@@ -178,7 +228,11 @@ namespace EdgeWave.Device
         private void Recover()
         {
             long since = _isWaiting ? _waitingSince : _hardware.Clock.Microseconds();
-            _sensor.Chip.Recover();
+            if (_sensor.Chip.Recover())
+            {
+                _frames.Restart();
+            }
+
             _polledAt = _hardware.Clock.Microseconds();
             int frames = (int)((_polledAt - since) / FrameMicroseconds);
             _waitingSince = since + ((long)frames * FrameMicroseconds);
@@ -199,7 +253,7 @@ namespace EdgeWave.Device
         {
             _sensor.Chip.Listen();
             _detector = _sensor.Detector;
-            _allowance = _sensor.Pacer.Allowance;
+            _frames.Restart();
             _framesToTick = FirstTickFrame;
             _isWaiting = false;
         }

@@ -1,30 +1,36 @@
 using System;
 using System.Threading;
+using EdgeWave.Device;
 using EdgeWave.Device.Ports;
 using nanoFramework.Runtime.Native;
 
 namespace EdgeWave.Esp32
 {
-    /// <summary>The runtime's services: random numbers, restarting and garbage collection.</summary>
+    /// <summary>The runtime's services: random numbers, restarting, and the timer that watches the loop and collects garbage.</summary>
     internal sealed class Esp32System : ISystem
     {
-        // The platform's calls make garbage. Left until megabytes of PSRAM are full, one sweep would cost dozens of frames.
-        // Yet a gap every second would be a rhythm of its own, and in every window that the detector sees.
-        private const int CollectionMilliseconds = 5000;
-
+        private const int TickMilliseconds = 1000;
         private const int ErrorToneMilliseconds = 1000;
 
         // Static, since the collector would take a timer that nothing refers to.
-        private static Timer s_collection;
+        private static Timer s_timer;
 
         // On an ESP32 this is the hardware generator, which takes no seed.
         private readonly Random _random = new Random();
         private readonly IBuzzer _buzzer;
+        private Wearable _wearable;
+        private int _ticks;
 
         public Esp32System(IBuzzer buzzer)
         {
             _buzzer = buzzer;
-            s_collection ??= new Timer(CollectGarbage, null, CollectionMilliseconds, CollectionMilliseconds);
+        }
+
+        /// <summary>The runtime pre-empts a thread every 20 ms, so a timer goes on beside a loop that is stuck.</summary>
+        public void Watch(Wearable wearable)
+        {
+            _wearable = wearable;
+            s_timer ??= new Timer(Tick, null, TickMilliseconds, TickMilliseconds);
         }
 
         public int Random() => _random.Next();
@@ -42,6 +48,16 @@ namespace EdgeWave.Esp32
             Thread.Sleep(Timeout.Infinite);
         }
 
-        private static void CollectGarbage(object state) => nanoFramework.Runtime.Native.GC.Run(compactHeap: false);
+        private void Tick(object state)
+        {
+            _wearable.Watch();
+
+            // Left until megabytes of PSRAM are full, one sweep would cost dozens of frames.
+            if (++_ticks == Hardware.SecondsBetweenCollections)
+            {
+                _ticks = 0;
+                nanoFramework.Runtime.Native.GC.Run(compactHeap: false);
+            }
+        }
     }
 }

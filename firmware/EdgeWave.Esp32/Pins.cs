@@ -11,6 +11,7 @@ namespace EdgeWave.Esp32
         public const int ChipReset = 32;
         public const int Buzzer = 25;
         public const int Button = 26;
+        public const int Watchdog = 14;
 
         /// <summary>One of 32 to 35, which are channels 4 to 7 of the first ADC.</summary>
         public const int BatterySense = 35;

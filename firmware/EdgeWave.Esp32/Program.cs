@@ -18,7 +18,9 @@ namespace EdgeWave.Esp32
             var system = new Esp32System(buzzer);
             try
             {
-                new Wearable(OpenHardware(system, buzzer)).Run();
+                var wearable = new Wearable(OpenHardware(system, buzzer));
+                system.Watch(wearable);
+                wearable.Run();
             }
             catch (Exception error)
             {
@@ -47,6 +49,8 @@ namespace EdgeWave.Esp32
                 Crypto = new Esp32Crypto(),
                 Radio = new BluetoothRadio(passkey),
                 Chip = ChipConnection.Open(gpio, clock),
+                CountsEveryPulse = true,
+                WatchdogPin = new WatchdogPin(gpio),
             };
         }
     }

@@ -10,6 +10,7 @@ namespace EdgeWave.Cli;
 internal sealed class ReplayOptionSet
 {
     private readonly DetectorOptions _detector = new();
+    private readonly BoardSpeedOptions _speed = new();
     private readonly Option<string[]> _faults = new("--fault")
     {
         HelpName = Fault.Syntax,
@@ -19,12 +20,12 @@ internal sealed class ReplayOptionSet
     private readonly Option<double> _clockError = new("--clock-error") { HelpName = "PERCENT", Description = "Runs the chip's clock fast, or slow if negative. Its datasheet allows 2." };
     private readonly Option<double> _hum = new("--hum") { HelpName = "MICROVOLTS", Description = "Adds mains hum of this peak to every channel." };
     private readonly Option<double?> _humHz = new("--hum-hz") { HelpName = "HZ", Description = "The frequency of --hum and of a mains fault. Default: the recording's mains." };
-    private readonly Option<double?> _cpu = new("--cpu") { HelpName = "N", Description = "Lets the board execute only N IL instructions a second; an ESP32 does about 1000000." };
 
     public void AddTo(Command command)
     {
         _detector.AddTo(command);
-        Array.ForEach<Option>([_faults, _clockError, _hum, _humHz, _cpu], command.Add);
+        Array.ForEach<Option>([_faults, _clockError, _hum, _humHz], command.Add);
+        _speed.AddTo(command);
     }
 
     public Profile ReadProfile(ParseResult arguments) => _detector.Read(arguments).Profile;
@@ -34,12 +35,11 @@ internal sealed class ReplayOptionSet
     public ReplayOptions Read(ParseResult arguments, FrameSource frames) => Read(arguments, frames.SettingsFor(ReadProfile(arguments)));
 
     /// <summary>Takes settings that describe the signal, and completes them.</summary>
-    public ReplayOptions Read(ParseResult arguments, DetectorSettings settings) => _detector.Read(arguments).OptionsFor(settings) with
+    public ReplayOptions Read(ParseResult arguments, DetectorSettings settings) => _speed.Apply(arguments, _detector.Read(arguments)).OptionsFor(settings) with
     {
         Faults = [.. (arguments.GetValue(_faults) ?? []).Select(Fault.Parse)],
         ClockError = BoundedOption<double>.Within(_clockError, arguments.GetValue(_clockError), -10, 10) / 100,
         HumMicrovolts = BoundedOption<double>.Within(_hum, arguments.GetValue(_hum), 0, 100_000),
         HumHz = arguments.GetValue(_humHz) is { } hz ? BoundedOption<double>.Within(_humHz, hz, 1, 125) : null,
-        InstructionsPerSecond = arguments.GetValue(_cpu) is { } speed ? (int)BoundedOption<double>.Within(_cpu, speed, 10_000, 2_000_000_000) : 0,
     };
 }

@@ -131,7 +131,7 @@ function SavingForm({ watch, request, children }: { watch: Watch; request: Reque
       {children}
       <button disabled={isPending}>{settings.save}</button>
       {message}
-      <p class="hint">{settings.restartsWarmUp}</p>
+      {request.type === "setMontage" && <p class="hint">{settings.restartsWarmUp}</p>}
     </form>
   );
 }

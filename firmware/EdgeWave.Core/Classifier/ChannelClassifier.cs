@@ -11,15 +11,16 @@ namespace EdgeWave.Core.Classifier
         public readonly ClassifierModel Model;
         public readonly int[] Scores;
 
-        private const int InputInstructions = 79;
-        private const int CallInstructions = 190;
+        /// <summary>A bit per channel to score.</summary>
+        public int Channels;
+
+        private const int InputsPerStep = 10;
         private const int ContextRow = -1;
 
         private readonly int[][] _inputs;
         private readonly int[] _context;
         private readonly long[] _contextSums = new long[ClassifierModel.Words];
         private readonly long[] _sums = new long[ClassifierModel.Words];
-        private int _channels;
         private int _row;
         private int _input;
 
@@ -32,13 +33,6 @@ namespace EdgeWave.Core.Classifier
             Scores = new int[inputs.Length];
         }
 
-        /// <summary>Chooses the channels to score.</summary>
-        public ChannelClassifier Over(int channels)
-        {
-            _channels = channels;
-            return this;
-        }
-
         public override void Begin()
         {
             _row = ContextRow;
@@ -46,18 +40,13 @@ namespace EdgeWave.Core.Classifier
             Array.Copy(Model.Biases, 0, _sums, 0, ClassifierModel.Words);
         }
 
-        public override int Step()
+        public override bool Step()
         {
-            int row = _row;
-            if (row == _inputs.Length)
-            {
-                return 0;
-            }
-
-            int end = row == ContextRow ? Model.Inputs : Model.OwnInputs;
+            int row = _row, end = row == ContextRow ? Model.Inputs : Model.OwnInputs;
             if (_input < end)
             {
-                return Accumulate(row == ContextRow ? _context : _inputs[row], end);
+                Accumulate(row == ContextRow ? _context : _inputs[row], end);
+                return true;
             }
 
             if (row == ContextRow)
@@ -73,26 +62,24 @@ namespace EdgeWave.Core.Classifier
             {
                 row++;
             }
-            while (row < _inputs.Length && (_channels & (1 << row)) == 0);
+            while (row < _inputs.Length && (Channels & (1 << row)) == 0);
 
             _row = row;
             _input = 0;
             Array.Copy(_contextSums, 0, _sums, 0, ClassifierModel.Words);
-            return 670;
+            return row < _inputs.Length;
         }
 
         // The eight words are written out so that they stay in locals.
-        private int Accumulate(int[] features, int endInput)
+        private void Accumulate(int[] features, int endInput)
         {
             byte[] featureOf = Model.Features;
             long[][] weights = Model.Weights;
             long[] w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5], w6 = weights[6], w7 = weights[7];
             long[] sums = _sums;
             long s0 = sums[0], s1 = sums[1], s2 = sums[2], s3 = sums[3], s4 = sums[4], s5 = sums[5], s6 = sums[6], s7 = sums[7];
-            int first = _input, count = (Allowance - CallInstructions) / InputInstructions;
-            count = count < 4 ? 4 : count;
-            count = count < endInput - first ? count : endInput - first;
-            for (int at = first, end = at + count; at < end; at++)
+            int at = _input, end = _input = at + InputsPerStep < endInput ? at + InputsPerStep : endInput;
+            do
             {
                 long input = features[featureOf[at]];
                 s0 += w0[at] * input;
@@ -104,6 +91,7 @@ namespace EdgeWave.Core.Classifier
                 s6 += w6[at] * input;
                 s7 += w7[at] * input;
             }
+            while (++at < end);
 
             sums[0] = s0;
             sums[1] = s1;
@@ -113,8 +101,6 @@ namespace EdgeWave.Core.Classifier
             sums[5] = s5;
             sums[6] = s6;
             sums[7] = s7;
-            _input = first + count;
-            return CallInstructions + (count * InputInstructions);
         }
 
         // A lane's top bit says that its unit is above zero, and the bits below are then its value.

@@ -47,22 +47,20 @@ namespace EdgeWave.Core.Classifier
 
         public override void Begin() => _step = 0;
 
-        public override int Step()
+        public override bool Step()
         {
             switch (_step++)
             {
                 case 0:
                     Penalty = PenaltyForNoChange * Excess(LeastBandRise, InField(_features.BandRises));
-                    return 600;
+                    return true;
                 case 1:
                     FieldRise = InField(_features.SmoothLevelRises);
                     Penalty += PenaltyForNoField * Excess(_features.SmoothLevelRises[_field.Leader] - FieldRise, SteepestFall);
-                    return 620;
-                case 2:
-                    Score = _classifier.Model.IsVersion1 ? MeanOfTwoHighest() : PoolOverField() - Penalty;
-                    return 520;
+                    return true;
                 default:
-                    return 0;
+                    Score = _classifier.Model.IsVersion1 ? MeanOfTwoHighest() : PoolOverField() - Penalty;
+                    return false;
             }
         }
 

@@ -1,28 +1,30 @@
 using EdgeWave.Core.Conditioning;
+using EdgeWave.Core.Head;
+using EdgeWave.Core.Loading;
 using EdgeWave.Core.Models;
 
 namespace EdgeWave.Core.Codebooks
 {
     /// <summary>Runs a wearer's own models: the personal one may ask for the alarm, the preictal one is only shown.</summary>
     /// <remarks>
-    /// The personal model scores every second. The preictal model gets what is left of <see cref="ShareInstructions"/>,
+    /// The personal model scores every second. The preictal model gets what is left of <see cref="ScoringSteps.MaxBothModels"/>,
     /// so beside a personal model it takes a few seconds over each window and skips those between.
     /// </remarks>
     internal sealed class CodebookStage : Stage
     {
-        /// <summary>The most that this stage executes in a second, whatever is loaded.</summary>
-        public const int ShareInstructions = 54000;
-
-        private readonly DetectorSettings _settings;
+        private readonly Montage _montage;
         private readonly FrontEnd _input;
         private ModelScorer _personal;
         private ModelScorer _preictal;
         private SeizureEvidence _evidence;
-        private int _instructionsLeft;
+        private Sensitivity _sensitivity;
+        private bool _isPersonalAtWork;
+        private int _stepsLeft;
 
         public CodebookStage(DetectorSettings settings, FrontEnd input)
         {
-            _settings = settings;
+            _montage = settings.Montage;
+            _sensitivity = settings.Sensitivity;
             _input = input;
         }
 
@@ -31,61 +33,62 @@ namespace EdgeWave.Core.Codebooks
 
         public bool HasPersonalModel => _personal != null;
 
+        public bool HasModel => _personal != null || _preictal != null;
+
         /// <summary>Where the personal model's evidence began.</summary>
         public int OnsetSecond => _personal == null ? 0 : _evidence.OnsetSecond;
 
         /// <summary>The experimental preictal score, 0 to 100; -1 when there is none.</summary>
         public int PreictalPercent => _preictal != null && _preictal.HasScore ? LogOdds.ToPercent(_preictal.Score) : -1;
 
-        /// <summary>Takes a personal or preictal file whose container is sound. A refused one changes nothing.</summary>
-        public ModelProblem Load(byte[] file)
+        /// <summary>For a personal or preictal file.</summary>
+        public ModelReader ReaderOf(byte[] file)
         {
-            ModelKind kind = ModelFile.KindOf(file);
-            if (kind != ModelKind.Personal && kind != ModelKind.Preictal)
-            {
-                return ModelProblem.UnknownKind;
-            }
+            var reader = new CodebookReader(file, _montage);
+            reader.Adopt = () => Adopt(ModelFile.KindOf(file), reader.Model);
+            return reader;
+        }
 
-            var model = new CodebookModel();
-            ModelProblem problem = model.Read(file, _settings.Montage);
-            if (problem != ModelProblem.None)
-            {
-                return problem;
-            }
-
-            if (kind == ModelKind.Personal)
-            {
-                _evidence = new SeizureEvidence(model.Threshold, _settings.Sensitivity);
-                _personal = new ModelScorer(model, _input, _evidence);
-            }
-            else
-            {
-                _preictal = new ModelScorer(model, _input, null);
-            }
-
-            return ModelProblem.None;
+        public void SetSensitivity(Sensitivity sensitivity)
+        {
+            _sensitivity = sensitivity;
+            _evidence?.SetSensitivity(sensitivity);
         }
 
         public override void Begin()
         {
-            _instructionsLeft = ShareInstructions - MaxStepInstructions;
+            _stepsLeft = ScoringSteps.MaxBothModels;
             _personal?.Begin();
+            _isPersonalAtWork = _personal != null && _personal.IsAtWork;
             if (_preictal != null && !_preictal.CanResume)
             {
                 _preictal.Begin();
             }
         }
 
-        public override int Step()
+        public override bool Step()
         {
-            int spent = _personal == null ? 0 : _personal.Step();
-            if (spent == 0 && _preictal != null && _instructionsLeft > MaxStepInstructions)
+            _stepsLeft--;
+            if (_isPersonalAtWork)
             {
-                spent = _preictal.Step();
+                _isPersonalAtWork = _personal.Step();
+                return _isPersonalAtWork || (_preictal != null && _stepsLeft > 0);
             }
 
-            _instructionsLeft -= spent;
-            return spent;
+            return _preictal != null && _preictal.Step() && _stepsLeft > 0;
+        }
+
+        private void Adopt(ModelKind kind, CodebookModel model)
+        {
+            if (kind == ModelKind.Personal)
+            {
+                _evidence = new SeizureEvidence(model.Threshold, _sensitivity);
+                _personal = new ModelScorer(model, _input, _evidence);
+            }
+            else
+            {
+                _preictal = new ModelScorer(model, _input, null);
+            }
         }
     }
 }

@@ -65,6 +65,8 @@ namespace EdgeWave.Core.Codebooks
 
         public bool HasScore => _bag.IsFull && _input.Seconds - _scoredSecond <= MaxGapSeconds;
 
+        public bool IsAtWork => _phase != Phase.Idle;
+
         /// <summary>It is at work, and has taken all that it needs from the window, so it may go on after the window has moved.</summary>
         public bool CanResume => _phase > Phase.Project && (_source | 1) >= _model.Sources.Length - 1 && _input.Seconds - _windowSecond <= MaxGapSeconds;
 
@@ -81,7 +83,7 @@ namespace EdgeWave.Core.Codebooks
         }
 
         /// <summary>As <see cref="Stage.Step"/>.</summary>
-        public int Step()
+        public bool Step()
         {
             // The short phases are written out here, since a call is dear.
             int at = _at;
@@ -90,7 +92,7 @@ namespace EdgeWave.Core.Codebooks
                 case Phase.Project:
                     return Project(at);
                 case Phase.Filter:
-                    _model.Sources[_source].Filter(_signal, at, _at = at + ScoringCost.FilterSamples);
+                    _model.Sources[_source].Filter(_signal, at, _at = at + ScoringSteps.FilterSamples);
                     if (_at == Source.Samples)
                     {
                         _at = Source.ShortestLag;
@@ -98,20 +100,20 @@ namespace EdgeWave.Core.Codebooks
                         _phase = _model.Sources[_source].IsMeasured ? Phase.Rhythm : Phase.Norm;
                     }
 
-                    return ScoringCost.FilterStep;
+                    return true;
                 case Phase.Rhythm:
-                    _mismatches = _model.Sources[_source].Mismatches(at, _at = at + ScoringCost.RhythmLags, _mismatches);
+                    _mismatches = _model.Sources[_source].Mismatches(at, _at = at + ScoringSteps.RhythmLags, _mismatches);
                     _phase = _at > Source.LongestLag ? Phase.Weigh : Phase.Rhythm;
-                    return ScoringCost.RhythmStep;
+                    return true;
                 case Phase.Weigh:
                     _part += _model.Sources[_source].Weigh(_mismatches);
                     GoOn(Phase.Norm);
-                    return ScoringCost.WeighStep;
+                    return true;
                 case Phase.Norm:
                     _matcher.SetNorm(_model.Sources[_source].Norm());
                     _at = 0;
                     _phase = Phase.Scale;
-                    return ScoringCost.NormStep;
+                    return true;
                 case Phase.Scale:
                     return Scale(at);
                 case Phase.Match:
@@ -119,13 +121,13 @@ namespace EdgeWave.Core.Codebooks
                 case Phase.Score:
                     return AddToBag();
                 default:
-                    return 0;
+                    return false;
             }
         }
 
-        private int Project(int from)
+        private bool Project(int from)
         {
-            int to = _at = from + ScoringCost.ProjectSamples;
+            int to = _at = from + ScoringSteps.ProjectSamples;
             if (to >= Source.Samples)
             {
                 to = Source.Samples;
@@ -135,12 +137,12 @@ namespace EdgeWave.Core.Codebooks
             }
 
             SpatialFilters.Project(_model.FilterPairs[_source >> 1], _channels, from, to, _even, _odd);
-            return ScoringCost.ProjectStep + ((to - from) * ScoringCost.ProjectSample);
+            return true;
         }
 
-        private int Scale(int from)
+        private bool Scale(int from)
         {
-            int to = _at = from + ScoringCost.ScaleSamples;
+            int to = _at = from + ScoringSteps.ScaleSamples;
             if (to >= Second)
             {
                 to = Second;
@@ -149,10 +151,10 @@ namespace EdgeWave.Core.Codebooks
             }
 
             _matcher.Scale(_signal, from, to);
-            return ScoringCost.ScaleStep;
+            return true;
         }
 
-        private int Match(int from)
+        private bool Match(int from)
         {
             CodebookModel model = _model;
             Codebook codebook = model.Codebooks[_codebook];
@@ -160,7 +162,7 @@ namespace EdgeWave.Core.Codebooks
             if (to < end)
             {
                 _matcher.Match(codebook.Groups, _signal, from, to, model.Stride);
-                return model.MatchInstructions;
+                return true;
             }
 
             _matcher.Match(codebook.Groups, _signal, from, end, model.Stride);
@@ -168,7 +170,7 @@ namespace EdgeWave.Core.Codebooks
             _at = 0;
             _codebook++;
             GoOn(Phase.Match);
-            return model.MatchInstructions;
+            return true;
         }
 
         // To the given phase if another codebook listens to this source, else to the next source.
@@ -185,7 +187,7 @@ namespace EdgeWave.Core.Codebooks
             _phase = ++_source == _model.Sources.Length ? Phase.Score : (_source & 1) == 0 ? Phase.Project : Phase.Filter;
         }
 
-        private int AddToBag()
+        private bool AddToBag()
         {
             int second = _input.Seconds;
             if (second - _scoredSecond > MaxGapSeconds)
@@ -202,7 +204,7 @@ namespace EdgeWave.Core.Codebooks
             }
 
             _phase = Phase.Idle;
-            return ScoringCost.ScoreStep;
+            return false;
         }
     }
 }

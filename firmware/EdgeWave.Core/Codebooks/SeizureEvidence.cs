@@ -18,14 +18,17 @@ namespace EdgeWave.Core.Codebooks
         private const int LagSeconds = 2;
 
         private readonly int _threshold;
-        private readonly int _alarmLevel;
+        private int _alarmLevel;
         private int _sum;
 
         public SeizureEvidence(int threshold, Sensitivity sensitivity)
         {
             _threshold = threshold;
-            _alarmLevel = LogOdds.One * (sensitivity == Sensitivity.High ? 3 : sensitivity == Sensitivity.Low ? 9 : 5);
+            SetSensitivity(sensitivity);
         }
+
+        public void SetSensitivity(Sensitivity sensitivity) =>
+            _alarmLevel = LogOdds.One * (sensitivity == Sensitivity.High ? 3 : sensitivity == Sensitivity.Low ? 9 : 5);
 
         public void Add(int score, int second)
         {

@@ -12,7 +12,7 @@ namespace EdgeWave.Core.Conditioning
         public const int Taps = 11;
 
         /// <summary>The last frames, oldest first. The front end writes the newest five.</summary>
-        public readonly int[][] Frames = new int[Taps][];
+        public int[][] Frames;
 
         /// <summary>Per channel, the sum of the output's absolute steps since the reader cleared it.</summary>
         public readonly int[] LineLength;
@@ -31,16 +31,25 @@ namespace EdgeWave.Core.Conditioning
         private readonly int[] _driftScaled;
         private readonly int[][] _output;
 
+        // The same frames in each order that they take, since storing a reference is dear.
+        private readonly int[][][] _orders = new int[Taps][][];
+        private int _order;
+
         public Decimator(SlidingWindow output)
         {
             _output = output.Channels;
             _driftScaled = new int[_output.Length];
             LineLength = new int[_output.Length];
-            for (int tap = 0; tap < Taps; tap++)
+            for (int order = 0; order < Taps; order++)
             {
-                Frames[tap] = new int[_output.Length];
+                _orders[order] = new int[Taps][];
+                for (int tap = 0; tap < Taps; tap++)
+                {
+                    _orders[order][tap] = order == 0 ? new int[_output.Length] : _orders[order - 1][(tap + Sampling.Decimation) % Taps];
+                }
             }
 
+            Frames = _orders[0];
             Settle(-1);
         }
 
@@ -96,22 +105,7 @@ namespace EdgeWave.Core.Conditioning
             }
         }
 
-        /// <summary>Makes room for five more frames.</summary>
-        public void Advance()
-        {
-            int[][] frames = Frames;
-            int[] f0 = frames[0], f1 = frames[1], f2 = frames[2], f3 = frames[3], f4 = frames[4];
-            frames[0] = frames[5];
-            frames[1] = frames[6];
-            frames[2] = frames[7];
-            frames[3] = frames[8];
-            frames[4] = frames[9];
-            frames[5] = frames[10];
-            frames[6] = f0;
-            frames[7] = f1;
-            frames[8] = f2;
-            frames[9] = f3;
-            frames[10] = f4;
-        }
+        /// <summary>Makes room for five more frames, and returns <see cref="Frames"/>.</summary>
+        public int[][] Advance() => Frames = _orders[_order = (_order + 1) % Taps];
     }
 }

@@ -41,9 +41,9 @@ namespace EdgeWave.Core.Conditioning
         private const int SamplesPerMuscleLook = 2;
 
         private readonly Decimator _decimator;
-        private readonly MainsProbe _mains;
-        private readonly int[][] _frames;
+        private readonly MainsProbe _mains = new MainsProbe();
         private readonly int _channelCount;
+        private int[][] _frames;
 
         // One frame ahead, so that a second's last frame has no sample to emit and can close the second instead.
         private int _slot = FirstNewFrame + 1;
@@ -64,79 +64,84 @@ namespace EdgeWave.Core.Conditioning
             HalfSecondLineLengths = new int[(HalfSecondsKept + 1) * channelCount];
             _decimator = new Decimator(Window);
             _frames = _decimator.Frames;
-            _mains = new MainsProbe(_frames);
-            Muscle = new MuscleMeter(_frames);
+            Muscle = new MuscleMeter(channelCount);
         }
 
-        /// <summary>Takes one frame and returns about how many instructions that took. <see cref="Seconds"/> tells when the window moved.</summary>
-        public int Push(int[] counts, int leadOffChannels)
+        /// <summary>Takes one frame, and tells what else that took. <see cref="Seconds"/> tells when the window moved.</summary>
+        public FrameWork Push(int[] counts, int leadOffChannels)
         {
             FullRate?.Push(counts);
-            _leadOff |= leadOffChannels;
-            Array.Copy(counts, 0, _frames[_slot], 0, _channelCount);
-            if (++_slot == Decimator.Taps)
+            if (leadOffChannels != 0)
             {
-                return Emit();
+                _leadOff |= leadOffChannels;
             }
 
-            if (_slot < Decimator.Taps - 1)
-            {
-                return _position == SecondEnd ? CloseSecond() : 40;
-            }
-
-            // The frame before a sample is due has time to spare, and ten frames in a row.
-            int spent = _nextProbed < _channelCount && _samplesToRefill == 0 ? _mains.Look(_nextProbed++) : 60;
-            if (--_samplesToMuscle > 0)
-            {
-                return spent;
-            }
-
-            _samplesToMuscle = SamplesPerMuscleLook;
-            Muscle.Look();
-            return spent + 70 + (60 * _channelCount);
+            int slot = _slot;
+            Array.Copy(counts, 0, _frames[slot], 0, _channelCount);
+            _slot = slot + 1;
+            return slot == Decimator.Taps - 1 ? Emit()
+                : slot == Decimator.Taps - 2 ? Look()
+                : _position == SecondEnd ? CloseSecond()
+                : FrameWork.None;
         }
 
-        /// <summary>Accounts for frames lost before the next one, in bounded time however many. Returns about how many instructions that took.</summary>
-        public int Skip(int frames)
+        /// <summary>Accounts for frames lost before the next one, in bounded time however many.</summary>
+        public void Skip(int frames)
         {
             _lostFrames += frames < Sampling.FramesPerSecond ? frames : Sampling.FramesPerSecond;
 
             // A gap breaks the mains' wave, which would then pass for muscle.
             _samplesToMuscle = SamplesToRefill + 1;
-            if (frames <= BridgedFrames && Seconds > 0)
+            if (frames > BridgedFrames || Seconds == 0)
             {
-                int spent = 0;
-                for (; frames > 0; frames--)
-                {
-                    spent += Push(_frames[_slot - 1], 0);
-                }
-
-                return spent;
+                LeaveGap(frames);
+                return;
             }
 
-            return LeaveGap(frames);
+            for (; frames > 0; frames--)
+            {
+                Push(_frames[_slot - 1], 0);
+            }
         }
 
-        private int LeaveGap(int frames)
+        // The frame before a sample is due has time to spare, and ten frames in a row.
+        private FrameWork Look()
+        {
+            FrameWork work = FrameWork.None;
+            if (_nextProbed < _channelCount && _samplesToRefill == 0)
+            {
+                _mains.Look(_frames, _nextProbed++);
+                work = FrameWork.Mains;
+            }
+
+            if (--_samplesToMuscle > 0)
+            {
+                return work;
+            }
+
+            _samplesToMuscle = SamplesPerMuscleLook;
+            Muscle.Look(_frames);
+            return work == FrameWork.Mains ? FrameWork.MainsAndMuscle : FrameWork.Muscle;
+        }
+
+        private void LeaveGap(int frames)
         {
             FullRate?.Skip(frames);
             _samplesToRefill = SamplesToRefill;
             int inSecond = ((_position - WindowSamples) * Sampling.Decimation) + _slot - FirstNewFrame - 1 + (frames % Sampling.FramesPerSecond);
             int seconds = (frames / Sampling.FramesPerSecond) + (inSecond / Sampling.FramesPerSecond);
-            int spent = 100;
             if (seconds > 0)
             {
-                spent += CloseSecond();
+                CloseSecond();
                 Seconds += seconds - 1;
             }
 
             inSecond = (inSecond % Sampling.FramesPerSecond) + 1;
             _position = WindowSamples + (inSecond / Sampling.Decimation);
             _slot = FirstNewFrame + (inSecond % Sampling.Decimation);
-            return spent;
         }
 
-        private int Emit()
+        private FrameWork Emit()
         {
             if (_samplesToRefill > 0)
             {
@@ -147,17 +152,17 @@ namespace EdgeWave.Core.Conditioning
                 _decimator.Emit(_position);
             }
 
-            _decimator.Advance();
+            _frames = _decimator.Advance();
             _slot = FirstNewFrame;
             if (++_position == HalfSecondEnd)
             {
                 Array.Copy(_decimator.LineLength, 0, HalfSecondLineLengths, HalfSecondsKept * _channelCount, _channelCount);
             }
 
-            return 200 + (125 * _channelCount);
+            return FrameWork.Sample;
         }
 
-        private int CloseSecond()
+        private FrameWork CloseSecond()
         {
             int count = _channelCount;
             Window.Slide();
@@ -182,7 +187,7 @@ namespace EdgeWave.Core.Conditioning
             _leadOff = _lostFrames = _nextProbed = _decimator.SaturatedChannels = 0;
             _position = WindowSamples;
             Seconds++;
-            return 240 + (100 * count);
+            return FrameWork.Second;
         }
     }
 }

@@ -15,16 +15,14 @@ namespace EdgeWave.Core.Conditioning
 
         private const int Gain = 24;
 
-        private readonly int[][] _frames;
         private readonly int[] _sums;
         private readonly int[] _lastSums;
         private int _looks;
         private int _lastLooks = 1;
 
-        public MuscleMeter(int[][] frames)
+        public MuscleMeter(int channelCount)
         {
-            _frames = frames;
-            _sums = new int[frames[0].Length];
+            _sums = new int[channelCount];
             _lastSums = new int[_sums.Length];
         }
 
@@ -32,9 +30,8 @@ namespace EdgeWave.Core.Conditioning
         public int LevelOf(int channel) => _lastSums[channel] / _lastLooks;
 
         /// <summary>Call when the decimator lacks one frame: its last slot then still holds the frame before its first.</summary>
-        public void Look()
+        public void Look(int[][] frames)
         {
-            int[][] frames = _frames;
             int[] f0 = frames[10], f1 = frames[0], f2 = frames[1], f3 = frames[2], f4 = frames[3];
             int[] f6 = frames[5], f7 = frames[6], f8 = frames[7], f9 = frames[8], f10 = frames[9];
             int[] sums = _sums;

@@ -30,11 +30,16 @@ namespace EdgeWave.Core.Decision
         private const int MostPerSecond = 3 * Unit;
 
         private readonly Thresholds _thresholds;
-        private readonly int _extra;
+        private int _extra;
 
         public EvidenceAccumulator(Thresholds thresholds, Sensitivity sensitivity, int thresholdPercent)
         {
             _thresholds = thresholds;
+            SetSensitivity(sensitivity, thresholdPercent);
+        }
+
+        public void SetSensitivity(Sensitivity sensitivity, int thresholdPercent)
+        {
             _extra = (sensitivity == Sensitivity.Low ? LowSensitivityExtra : sensitivity == Sensitivity.High ? -HighSensitivityRelief : 0)
                 + (2 * (IntegerMath.Log2(thresholdPercent) - IntegerMath.Log2(100)));
         }

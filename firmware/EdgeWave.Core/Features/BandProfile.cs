@@ -33,8 +33,8 @@ namespace EdgeWave.Core.Features
 
         public int LogPeakShare => IntegerMath.Log2(_peak) - IntegerMath.Log2(_weightedTotal);
 
-        /// <summary>Takes in a channel's next band, from 0 upward, and returns about how many instructions that took.</summary>
-        public int Add(int channel, int band)
+        /// <summary>Takes in a channel's next band, from 0 upward. The top one may come at any time after the first.</summary>
+        public void Add(int channel, int band)
         {
             if (band == 0)
             {
@@ -47,19 +47,17 @@ namespace EdgeWave.Core.Features
             LogPowers[band] = IntegerMath.Log2(sum);
             _total += sum;
             _weightedTotal += sum * ((first + end) >> 1);
-            return 230 + ((end - first) * (band < RhythmBands ? 46 : 24));
         }
 
-        private long SumAndSearch(int channel, int first, int end)
+        private long SumAndSearch(int channel, int bin, int end)
         {
             int[] real = _spectrum.Real[channel], imaginary = _spectrum.Imaginary[channel];
             long sum = 0, peak = _peak, last = _last, beforeLast = _beforeLast;
-            for (int bin = first; bin < end; bin++)
+            do
             {
-                long re = real[bin], im = imaginary[bin], power = (re * re) + (im * im);
+                long part, power = ((part = real[bin]) * part) + ((part = imaginary[bin]) * part);
                 sum += power;
-                power *= bin;
-                if (power + last + beforeLast > peak && bin > LowestPeakBin)
+                if ((power *= bin) + last + beforeLast > peak && bin > LowestPeakBin)
                 {
                     peak = power + last + beforeLast;
                     PeakBin = bin - 1;
@@ -68,6 +66,7 @@ namespace EdgeWave.Core.Features
                 beforeLast = last;
                 last = power;
             }
+            while (++bin < end);
 
             _peak = peak;
             _last = last;

@@ -41,14 +41,6 @@ namespace EdgeWave.Core.Features
         // Centres the muscle's share on zero: the line length is a sum of 125 steps.
         private const int UsualMuscleShare = -16 * Doubling;
 
-        // A channel takes a step per band, then these.
-        private const int LineLengthStep = Feature.Bands;
-        private const int SpectrumStep = LineLengthStep + 1;
-        private const int MuscleStep = SpectrumStep + 1;
-        private const int RiseStep = MuscleStep + 1;
-        private const int SmoothStep = RiseStep + 1;
-        private const int TrendStep = SmoothStep + 1;
-
         private readonly FrontEnd _frontEnd;
         private readonly Spectrum _spectrum;
         private readonly BandProfile _bands;
@@ -88,45 +80,63 @@ namespace EdgeWave.Core.Features
         {
             Channels &= _frontEnd.Quality.GoodChannels;
             _describedLastSecond = _described;
-            _channel = _step = _described = 0;
+            _described = 0;
+            BeginChannel(0);
         }
 
-        public override int Step()
+        public override bool Step()
         {
+            // Long and short steps alternate, so that no two long ones share a frame.
             int channel = _channel;
-            if (channel == Inputs.Length)
+            switch (channel < Inputs.Length ? _step++ : -1)
             {
-                return 0;
-            }
-
-            if ((_spectrum.Channels & (1 << channel)) == 0)
-            {
-                _channel++;
-                return 30;
-            }
-
-            switch (_step++)
-            {
-                case LineLengthStep:
-                    return MeasureLineLength(channel);
-                case SpectrumStep:
-                    return MeasureSpectrum(channel);
-                case MuscleStep:
-                    return MeasureMuscle(channel);
-                case RiseStep:
-                    return MeasureRises(channel);
-                case SmoothStep:
-                    return Smooth(channel);
-                case TrendStep:
-                    _step = 0;
-                    _channel++;
-                    return Complete(channel);
+                case 0:
+                    _bands.Add(channel, 0);
+                    _bands.Add(channel, 1);
+                    _bands.Add(channel, 2);
+                    return true;
+                case 1:
+                    _bands.Add(channel, 3);
+                    return true;
+                case 2:
+                    _bands.Add(channel, 4);
+                    return true;
+                case 3:
+                    _bands.Add(channel, 6);
+                    return true;
+                case 4:
+                    _bands.Add(channel, 5);
+                    return true;
+                case 5:
+                    MeasureLineLength(channel);
+                    MeasureSpectrum(channel);
+                    return true;
+                case 6:
+                    MeasureMuscle(channel);
+                    MeasureRises(channel);
+                    return true;
+                case 7:
+                    Smooth(channel);
+                    Complete(channel);
+                    return BeginChannel(channel + 1);
                 default:
-                    return _bands.Add(channel, _step - 1);
+                    return false;
             }
         }
 
-        private int MeasureLineLength(int channel)
+        private bool BeginChannel(int channel)
+        {
+            while (channel < Inputs.Length && (_spectrum.Channels & (1 << channel)) == 0)
+            {
+                channel++;
+            }
+
+            _channel = channel;
+            _step = 0;
+            return channel < Inputs.Length;
+        }
+
+        private void MeasureLineLength(int channel)
         {
             int[] halves = _frontEnd.HalfSecondLineLengths, measures = _measures, powers = _bands.LogPowers;
             int count = Inputs.Length, calmest = int.MaxValue, busiest = 0, whole = 0;
@@ -141,10 +151,9 @@ namespace EdgeWave.Core.Features
             _levels[Baselines.LineLength] = 2 * IntegerMath.Log2(_lineLength = whole);
             _levels[Baselines.BandPower] = (powers[1] + powers[2] + powers[3] + powers[4]) >> 2;
             measures[Feature.Steadiness] = 4 * (IntegerMath.Log2(calmest) - IntegerMath.Log2(busiest) + Doubling);
-            return 480;
         }
 
-        private int MeasureSpectrum(int channel)
+        private void MeasureSpectrum(int channel)
         {
             int[] powers = _bands.LogPowers, measures = _measures;
             int total = _bands.LogTotal;
@@ -157,10 +166,9 @@ namespace EdgeWave.Core.Features
             measures[Feature.Peakiness] = 4 * (_bands.LogPeakShare + (2 * Doubling));
             measures[Feature.RhythmFrequency] = 3 * (IntegerMath.Log2(_bands.PeakBin) - (4 * Doubling));
             RhythmBins[channel] = (byte)_bands.PeakBin;
-            return 540;
         }
 
-        private int MeasureMuscle(int channel)
+        private void MeasureMuscle(int channel)
         {
             int[] levels = _levels, inputs = Inputs[channel];
             int muscle = _muscle = _frontEnd.Muscle.LevelOf(channel);
@@ -168,10 +176,9 @@ namespace EdgeWave.Core.Features
             levels[Baselines.Muscle] = 2 * IntegerMath.Log2(muscle + MuscleFloor);
             int share = levels[Baselines.Muscle] - levels[Baselines.LineLength] - UsualMuscleShare;
             inputs[Feature.MuscleShare] = IntegerMath.Clamp((inputs[Feature.MuscleShare] + (((parts - 1) * share) >> InputShift)) / parts, Feature.Limit);
-            return 330;
         }
 
-        private int MeasureRises(int channel)
+        private void MeasureRises(int channel)
         {
             int[] levels = _levels;
             Array.Copy(_bands.LogPowers, 1, levels, Baselines.FirstBand, Baselines.Bands);
@@ -179,10 +186,9 @@ namespace EdgeWave.Core.Features
             _measures[Feature.LineLengthRise] = levels[Baselines.LineLength];
             _measures[Feature.LevelRise] = LevelRises[channel] = levels[Baselines.BandPower];
             Convulsion.Observe(channel, _muscle, _frontEnd.Muscle.IsCurrent, _lineLength, levels);
-            return 620;
         }
 
-        private int Smooth(int channel)
+        private void Smooth(int channel)
         {
             int[] measures = _measures, inputs = Inputs[channel];
             int parts = 2 * _secondsPassed, newParts = parts - 1;
@@ -191,11 +197,9 @@ namespace EdgeWave.Core.Features
                 int input = (inputs[i] + ((newParts * measures[i]) >> InputShift)) / parts;
                 inputs[i] = input / Feature.Limit == 0 ? input : input > 0 ? Feature.Limit : -Feature.Limit;
             }
-
-            return 440;
         }
 
-        private int Complete(int channel)
+        private void Complete(int channel)
         {
             int[] inputs = Inputs[channel];
             int[] levels = _levels;
@@ -211,7 +215,6 @@ namespace EdgeWave.Core.Features
             SmoothLevelRises[channel] = inputs[Feature.LevelRise];
             _described |= 1 << channel;
             Channels |= 1 << channel;
-            return 500;
         }
     }
 }

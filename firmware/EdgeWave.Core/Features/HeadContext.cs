@@ -10,7 +10,8 @@ namespace EdgeWave.Core.Features
     {
         public readonly int[] Inputs = new int[Feature.Count];
 
-        private const int MeansPerStep = 3;
+        private const int ChannelsPerStep = 4;
+        private const int MeansPerStep = 5;
 
         private readonly ChannelFeatures _features;
         private readonly ClassifierModel _model;
@@ -33,11 +34,10 @@ namespace EdgeWave.Core.Features
         }
 
         /// <summary>Takes the latest epoch's result. One that was no candidate gives zeros, as does having none yet.</summary>
-        public HeadContext With(int pbi, int threshold, int connectionPercent)
+        public void TakeEpoch(int pbi, int threshold, int connectionPercent)
         {
             Inputs[Feature.PbiExcess] = pbi > threshold ? IntegerMath.Clamp(8 + ((IntegerMath.Log2(pbi) - IntegerMath.Log2(threshold)) >> 5), 64) : 0;
             Inputs[Feature.Connection] = connectionPercent / 2;
-            return this;
         }
 
         public override void Begin()
@@ -47,11 +47,17 @@ namespace EdgeWave.Core.Features
             _input = _model.OwnInputs;
         }
 
-        public override int Step()
+        public override bool Step()
         {
             if (_channel < _mirrors.Length)
             {
-                return Compare(_channel++);
+                do
+                {
+                    Compare(_channel);
+                }
+                while (++_channel % ChannelsPerStep != 0 && _channel < _mirrors.Length);
+
+                return true;
             }
 
             int first = _input, end = first + MeansPerStep < _model.Inputs ? first + MeansPerStep : _model.Inputs;
@@ -61,15 +67,15 @@ namespace EdgeWave.Core.Features
             }
 
             _input = end;
-            return (end - first) * (50 + (15 * _goodCount));
+            return end < _model.Inputs;
         }
 
-        private int Compare(int channel)
+        private void Compare(int channel)
         {
             int channels = _features.Channels, mirror = _mirrors[channel];
             if ((channels & (1 << channel)) == 0)
             {
-                return 30;
+                return;
             }
 
             int[] own = _good[_goodCount++] = _features.Inputs[channel], other = (channels & (1 << mirror)) == 0 ? own : _features.Inputs[mirror];
@@ -78,7 +84,6 @@ namespace EdgeWave.Core.Features
             own[Feature.Lopsidedness] = asymmetry < 0 ? -asymmetry : asymmetry;
             _sizes += own[Feature.Size];
             _contact.Observe(channel, own[Feature.Size], other[Feature.Size], _meanSize);
-            return 170;
         }
 
         private void Average(int feature)

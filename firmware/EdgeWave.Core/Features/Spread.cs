@@ -6,7 +6,7 @@ namespace EdgeWave.Core.Features
 {
     /// <summary>Tells from each channel's rise in power on which side a seizure leads, and how far it reaches.</summary>
     /// <remarks>A few bipolar channels share too little to correlate across the head, as the paper's test for a generalized seizure needs.</remarks>
-    internal sealed class Spread
+    internal sealed class Spread : Stage
     {
         /// <summary>The channel that has risen most, on the side that has risen most.</summary>
         public int LeadingChannel;
@@ -24,20 +24,26 @@ namespace EdgeWave.Core.Features
         private const int InvolvedWithin = 16;
         private const int AlikeWithin = 4;
 
+        private readonly ChannelFeatures _features;
         private readonly int[][] _inputs;
         private readonly int _left;
         private readonly int _right;
 
-        public Spread(int[][] inputs, Montage montage)
+        public Spread(ChannelFeatures features, Montage montage)
         {
-            _inputs = inputs;
+            _features = features;
+            _inputs = features.Inputs;
             _left = montage.ChannelsIn(Regions.Left);
             _right = montage.ChannelsIn(Regions.Right);
         }
 
-        public void Measure(int seen)
+        public override void Begin()
         {
-            int leftLead = 0, leftCount = 0;
+        }
+
+        public override bool Step()
+        {
+            int seen = _features.Channels, leftLead = 0, leftCount = 0;
             for (int channel = 0; channel < _inputs.Length; channel++)
             {
                 if ((seen & _left & (1 << channel)) != 0)
@@ -54,6 +60,7 @@ namespace EdgeWave.Core.Features
             Kind = leftCount == 0 || (seen & _right) == 0 ? SeizureKind.Unknown
                 : isAlike && 4 * IntegerMath.CountBits(Channels) >= 3 * IntegerMath.CountBits(seen) ? SeizureKind.Generalized
                 : SeizureKind.Focal;
+            return false;
         }
 
         private int Highest()

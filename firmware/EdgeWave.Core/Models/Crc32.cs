@@ -5,19 +5,16 @@ namespace EdgeWave.Core.Models
     {
         private const int Polynomial = unchecked((int)0xEDB88320);
 
-        // Half a byte at a time: a whole-byte table would take 1 KB of a 48 KB heap.
-        private static readonly int[] Nibbles = MakeTable();
+        private static readonly int[] Remainders = MakeTable();
 
-        /// <summary>Extends a checksum, which starts at 0, by more bytes. About 45 instructions a byte.</summary>
+        /// <summary>Extends a checksum, which starts at 0, by more bytes.</summary>
         public static int Append(int checksum, byte[] bytes, int start, int count)
         {
-            int[] nibbles = Nibbles;
+            int[] remainders = Remainders;
             int remainder = ~checksum;
             for (int end = start + count; start < end; start++)
             {
-                remainder ^= bytes[start];
-                remainder = nibbles[remainder & 15] ^ ((remainder >> 4) & 0x0FFFFFFF);
-                remainder = nibbles[remainder & 15] ^ ((remainder >> 4) & 0x0FFFFFFF);
+                remainder = remainders[(remainder ^ bytes[start]) & 0xFF] ^ ((remainder >> 8) & 0x00FFFFFF);
             }
 
             return ~remainder;
@@ -25,16 +22,16 @@ namespace EdgeWave.Core.Models
 
         private static int[] MakeTable()
         {
-            int[] table = new int[16];
-            for (int nibble = 0; nibble < table.Length; nibble++)
+            int[] table = new int[256];
+            for (int value = 0; value < table.Length; value++)
             {
-                int remainder = nibble;
-                for (int bit = 0; bit < 4; bit++)
+                int remainder = value;
+                for (int bit = 0; bit < 8; bit++)
                 {
                     remainder = ((remainder >> 1) & int.MaxValue) ^ (-(remainder & 1) & Polynomial);
                 }
 
-                table[nibble] = remainder;
+                table[value] = remainder;
             }
 
             return table;

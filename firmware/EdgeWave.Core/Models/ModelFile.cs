@@ -25,6 +25,14 @@ namespace EdgeWave.Core.Models
         /// <summary>Checks the container. The stage that takes the model checks its payload.</summary>
         public static ModelProblem Check(byte[] file)
         {
+            ModelProblem problem = CheckHeader(file);
+            return problem != ModelProblem.None ? problem : CheckChecksum(file, Crc32.Append(0, file, 0, file.Length - ChecksumBytes));
+        }
+
+        public static ModelKind KindOf(byte[] file) => (ModelKind)ReadInt16(file, 6);
+
+        internal static ModelProblem CheckHeader(byte[] file)
+        {
             if (file.Length < 4 || ReadInt32(file, 0) != Magic)
             {
                 return ModelProblem.NotAModel;
@@ -46,16 +54,13 @@ namespace EdgeWave.Core.Models
                 return ModelProblem.Truncated;
             }
 
-            int checksumAt = file.Length - ChecksumBytes;
-            if (version == 0 || ReadInt32(file, 8) != PayloadBytes(file) || ReadInt32(file, checksumAt) != Crc32.Append(0, file, 0, checksumAt))
-            {
-                return ModelProblem.Damaged;
-            }
-
-            return KindOf(file) < ModelKind.SpikeWave || KindOf(file) > ModelKind.Detector ? ModelProblem.UnknownKind : ModelProblem.None;
+            return version == 0 || ReadInt32(file, 8) != PayloadBytes(file) ? ModelProblem.Damaged : ModelProblem.None;
         }
 
-        public static ModelKind KindOf(byte[] file) => (ModelKind)ReadInt16(file, 6);
+        internal static ModelProblem CheckChecksum(byte[] file, int checksum) =>
+            ReadInt32(file, file.Length - ChecksumBytes) != checksum ? ModelProblem.Damaged
+            : KindOf(file) < ModelKind.SpikeWave || KindOf(file) > ModelKind.Detector ? ModelProblem.UnknownKind
+            : ModelProblem.None;
 
         internal static byte[] Wrap(ModelKind kind, int version, byte[] payload)
         {

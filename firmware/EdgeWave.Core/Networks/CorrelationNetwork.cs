@@ -27,14 +27,16 @@ namespace EdgeWave.Core.Networks
         // Powers are cut to this many bits, which leaves room for a product of two.
         private const int PowerBits = 30;
 
-        private CrossPower _cross;
+        private readonly CrossPower _cross;
         private long _strongest;
         private int _drop;
         private int _row;
         private int _column;
 
-        public CorrelationNetwork(int channelCount)
+        public CorrelationNetwork(CrossPower cross)
         {
+            int channelCount = cross.Products.Length;
+            _cross = cross;
             Closeness = new short[channelCount][];
             for (int row = 0; row < channelCount; row++)
             {
@@ -52,48 +54,33 @@ namespace EdgeWave.Core.Networks
             }
         }
 
-        public CorrelationNetwork Over(CrossPower cross)
-        {
-            _cross = cross;
-            Channels = cross.Channels;
-            return this;
-        }
-
         public override void Begin()
         {
+            Channels = _cross.Channels;
             _row = 0;
             _column = 0;
             EdgeCount = Connected = 0;
         }
 
-        public override int Step()
+        public override bool Step()
         {
             int row = _row, column = _column;
-            if (row == Closeness.Length)
-            {
-                return 0;
-            }
-
             _row = column + 1 < row ? row : row + 1;
             _column = column + 1 < row ? column + 1 : 0;
             if (row == 0)
             {
-                return FindStrongest();
+                FindStrongest();
             }
-
-            int closeness = (Channels & (1 << row)) != 0 && (Channels & (1 << column)) != 0 ? ClosenessOf(row, column) : 0;
-            Closeness[row][column] = (short)closeness;
-            if (closeness == 0)
+            else if ((Closeness[row][column] = (short)((Channels & (1 << row)) != 0 && (Channels & (1 << column)) != 0 ? ClosenessOf(row, column) : 0)) != 0)
             {
-                return 200;
+                EdgeCount++;
+                Connected |= (1 << row) | (1 << column);
             }
 
-            EdgeCount++;
-            Connected |= (1 << row) | (1 << column);
-            return 400;
+            return _row < Closeness.Length;
         }
 
-        private int FindStrongest()
+        private void FindStrongest()
         {
             long strongest = 1;
             for (int channel = 0; channel < Closeness.Length; channel++)
@@ -105,7 +92,6 @@ namespace EdgeWave.Core.Networks
             int excessBits = (IntegerMath.Log2(strongest) / IntegerMath.LogUnit) + 1 - PowerBits;
             _drop = excessBits > 0 ? excessBits : 0;
             _strongest = strongest >> _drop;
-            return 450;
         }
 
         private int ClosenessOf(int row, int column)

@@ -12,8 +12,7 @@ namespace EdgeWave.Core.Networks
         /// <summary>A bit per channel whose products are current.</summary>
         public int Channels;
 
-        private const int BinInstructions = 35;
-        private const int CallInstructions = 110;
+        private const int BinsPerStep = 26;
 
         private readonly Spectrum _spectrum;
         private readonly short[] _bins;
@@ -40,16 +39,11 @@ namespace EdgeWave.Core.Networks
             _position = 0;
         }
 
-        public override int Step()
+        public override bool Step()
         {
             int row = _row, column = _column, first = _position;
-            if (row == Products.Length)
-            {
-                return 0;
-            }
-
             short[] bins = _bins;
-            int end = first + 1 + (Allowance / (BinInstructions + 6));
+            int end = first + BinsPerStep;
             if (end >= bins.Length)
             {
                 end = bins.Length;
@@ -67,12 +61,12 @@ namespace EdgeWave.Core.Networks
             long sum = first == 0 ? 0 : Products[row][column];
             for (int position = first; position < end; position++)
             {
-                int bin = bins[position];
-                sum += ((long)rowRe[bin] * columnRe[bin]) + ((long)rowIm[bin] * columnIm[bin]);
+                int bin;
+                sum += ((long)rowRe[bin = bins[position]] * columnRe[bin]) + ((long)rowIm[bin] * columnIm[bin]);
             }
 
             Products[row][column] = sum;
-            return CallInstructions + ((end - first) * BinInstructions);
+            return _row < Products.Length;
         }
     }
 }

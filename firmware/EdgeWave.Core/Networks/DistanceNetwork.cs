@@ -43,19 +43,20 @@ namespace EdgeWave.Core.Networks
         }
 
         // Once through the rows for the largest distance, once more for the edges, then through the regions.
-        public override int Step()
+        public override bool Step()
         {
-            int step = _step, rows = _neighbours.Length;
-            if (step == (2 * rows) + _regions.Length)
+            int step = _step++, rows = _neighbours.Length;
+            if (step < 2 * rows)
             {
-                return 0;
+                Connect(step % rows);
+                return true;
             }
 
-            _step++;
-            return step < 2 * rows ? Connect(step % rows) : Rate(_regions[step - (2 * rows)] & _cross.Channels);
+            Rate(_regions[step - (2 * rows)] & _cross.Channels);
+            return _step < (2 * rows) + _regions.Length;
         }
 
-        private int Connect(int row)
+        private void Connect(int row)
         {
             long[][] products = _cross.Products;
             long[] own = products[row];
@@ -72,10 +73,9 @@ namespace EdgeWave.Core.Networks
             }
 
             _neighbours[row] = neighbours;
-            return 90 + (60 * row);
         }
 
-        private int Rate(int members)
+        private void Rate(int members)
         {
             int count = 0, edges = 0;
             for (int row = 0; row < _neighbours.Length; row++)
@@ -90,7 +90,6 @@ namespace EdgeWave.Core.Networks
             int pairs = count * (count - 1) / 2;
             int percent = pairs == 0 ? 0 : ((100 * edges) + pairs - 1) / pairs;
             ConnectionPercent = percent > ConnectionPercent ? percent : ConnectionPercent;
-            return 260 + (22 * count) + (12 * edges);
         }
     }
 }

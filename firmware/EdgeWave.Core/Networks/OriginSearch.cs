@@ -13,6 +13,9 @@ namespace EdgeWave.Core.Networks
         /// <summary>Some lobe has more than 40 % of its pairs connected.</summary>
         public bool HasStarted;
 
+        /// <summary>A bit per channel whose connections count.</summary>
+        public int Among = -1;
+
         private const int LobeCount = 7;
 
         private readonly CorrelationNetwork _network;
@@ -47,15 +50,9 @@ namespace EdgeWave.Core.Networks
             }
         }
 
-        /// <summary>Chooses the channels whose connections count.</summary>
-        public OriginSearch Among(int channels)
-        {
-            _channels = channels & _network.Channels;
-            return this;
-        }
-
         public override void Begin()
         {
+            _channels = Among & _network.Channels;
             Origin = Regions.None;
             X = Y = 0;
             HasStarted = false;
@@ -63,16 +60,19 @@ namespace EdgeWave.Core.Networks
             BeginLobe(0);
         }
 
-        public override int Step()
+        public override bool Step()
         {
-            if (_lobe == LobeCount)
+            int members = _lobes[_lobe] & _channels, row = _row;
+            while (row < _xs.Length && (members & (1 << row)) == 0)
             {
-                return 0;
+                row++;
             }
 
-            if (_row < _xs.Length)
+            if (row < _xs.Length)
             {
-                return Tally(_row++);
+                Tally(row, members);
+                _row = row + 1;
+                return true;
             }
 
             if (_edges > 0)
@@ -81,7 +81,7 @@ namespace EdgeWave.Core.Networks
             }
 
             BeginLobe(_lobe + 1);
-            return 400;
+            return _lobe < LobeCount;
         }
 
         /// <summary>Takes one channel's place as the origin, for when the network names none.</summary>
@@ -109,14 +109,8 @@ namespace EdgeWave.Core.Networks
             _pairs = _edges = _strongest = _runnerUp = _strongestEnds = _runnerUpEnds = 0;
         }
 
-        private int Tally(int row)
+        private void Tally(int row, int members)
         {
-            int members = _lobes[_lobe] & _channels;
-            if ((members & (1 << row)) == 0)
-            {
-                return 70;
-            }
-
             for (int column = 0; column < row; column++)
             {
                 if ((members & (1 << column)) != 0)
@@ -125,8 +119,6 @@ namespace EdgeWave.Core.Networks
                     Count(_network.Closeness[row][column], (1 << row) | (1 << column));
                 }
             }
-
-            return 90 + (50 * row);
         }
 
         private void Count(int closeness, int ends)

@@ -19,7 +19,7 @@ namespace EdgeWave.Core.Power
         private const int Newest = 2 * BlockEpochs;
         private const int Alpha = 5;
         private const int MaxPbi = 30000;
-        private const int BackfillPerStep = 6;
+        private const int BackfillPerStep = 12;
 
         // The paper's first block reaches back to the start of the record. Halving it whenever it holds a day keeps it bounded, and current.
         private const int OldEpochsLimit = 24 * 3600 / 5;
@@ -62,22 +62,25 @@ namespace EdgeWave.Core.Power
             _phase = _epochs > Newest ? Phase.FindRange : Phase.Done;
         }
 
-        public override int Step()
+        public override bool Step()
         {
             switch (_phase)
             {
                 case Phase.FindRange:
-                    return FindRange();
+                    FindRange();
+                    break;
                 case Phase.Normalise:
-                    return Normalise();
+                    Normalise();
+                    break;
                 case Phase.Compare:
-                    return Compare();
-                default:
-                    return 0;
+                    Compare();
+                    break;
             }
+
+            return _phase != Phase.Done;
         }
 
-        private int FindRange()
+        private void FindRange()
         {
             long[] powers = _powers;
             long least = powers[0], most = least;
@@ -91,10 +94,9 @@ namespace EdgeWave.Core.Power
             _floor = least;
             _range = most > least ? most - least : 1;
             _phase = Phase.Normalise;
-            return 450;
         }
 
-        private int Normalise()
+        private void Normalise()
         {
             int drop = _range >> 32 == 0 ? 0 : _range >> 47 == 0 ? 15 : 30;
             long range = _range >> drop;
@@ -107,10 +109,9 @@ namespace EdgeWave.Core.Power
 
             _nextToNormalise = epoch;
             _phase = epoch > Newest ? Phase.Compare : Phase.Normalise;
-            return 70 + (55 * (epoch - first));
         }
 
-        private int Compare()
+        private void Compare()
         {
             int[] pbis = _pbis;
             _oldSum += pbis[0];
@@ -133,7 +134,6 @@ namespace EdgeWave.Core.Power
             PbiQ16 = pbis[Newest];
             IsReady = true;
             _phase = Phase.Done;
-            return 550;
         }
     }
 }

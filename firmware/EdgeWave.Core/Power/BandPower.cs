@@ -9,8 +9,7 @@ namespace EdgeWave.Core.Power
         public const int LowHz = 4;
         public const int HighHz = 14;
 
-        private const int BinsPerStep = 25;
-        private const int BinInstructions = 24;
+        private const int BinsPerStep = 32;
 
         private readonly Spectrum _spectrum;
         private readonly int _firstBin;
@@ -38,31 +37,31 @@ namespace EdgeWave.Core.Power
             _sum = 0;
         }
 
-        public override int Step()
+        public override bool Step()
         {
-            int channel = _channel;
-            if (channel == _spectrum.Real.Length)
+            int channel = _channel, count = _spectrum.Real.Length;
+            while (channel < count && (_spectrum.Channels & (1 << channel)) == 0)
             {
-                return 0;
+                channel++;
             }
 
-            if ((_spectrum.Channels & (1 << channel)) == 0)
+            if (channel == count)
             {
-                _channel++;
-                return 40;
+                return false;
             }
 
             int first = _bin, end = first + BinsPerStep < _endBin ? first + BinsPerStep : _endBin;
             _sum += _spectrum.PowerIn(channel, first, end);
-            _bin = end;
             if (end == _endBin)
             {
-                _bin = _firstBin;
-                _channel++;
+                end = _firstBin;
+                channel++;
                 _channelsSummed++;
             }
 
-            return 90 + ((end - first) * BinInstructions);
+            _bin = end;
+            _channel = channel;
+            return channel < count;
         }
     }
 }

@@ -20,60 +20,47 @@ namespace EdgeWave.Core.Profiles
         private const int SubEpochSeconds = 2;
         private const int SubEpochs = FullRateFilter.EpochSeconds - SubEpochSeconds + 1;
 
-        private readonly FrontEnd _frontEnd;
         private readonly Spectrum _subSpectrum;
         private readonly CrossPower _subCross;
         private readonly int[] _lastBadSecond;
         private int _lastSecond;
         private int _epochSecond;
+        private bool _hasEpoch;
 
         // Counts on past the last sub-epoch for the return to the first.
         private int _subEpoch;
 
         public PaperAnalysis(DetectorSettings settings, FrontEnd frontEnd)
-            : base(settings, SpectrumOf(frontEnd, FullRateFilter.EpochSeconds), ThresholdPercentOf(settings), EdgePercentOfSquare)
+            : base(settings, frontEnd, SpectrumOf(frontEnd, FullRateFilter.EpochSeconds), ThresholdPercentOf(settings), EdgePercentOfSquare)
         {
-            _frontEnd = frontEnd;
             _subSpectrum = SpectrumOf(frontEnd, SubEpochSeconds);
             _subCross = new CrossPower(_subSpectrum, NetworkBand.For(settings));
+            Correlation = new CorrelationNetwork(_subCross);
+            Origin = new OriginSearch(Correlation, settings.Montage);
             _lastBadSecond = new int[settings.Montage.Count];
         }
 
-        public override Stage Analyse(Stage done)
-        {
-            if (done == null)
-            {
-                Spectrum.Channels = ChannelsGoodForAnEpoch();
-                bool isDue = _frontEnd.Seconds % FullRateFilter.HopSeconds == 0 && 2 * IntegerMath.CountBits(Spectrum.Channels) >= _lastBadSecond.Length;
-                return isDue ? Spectrum : null;
-            }
-
-            if (done == Spectrum)
-            {
-                return BandPower;
-            }
-
-            if (done == BandPower)
-            {
-                _epochSecond = _frontEnd.Seconds;
-                Threshold.Power = BandPower.Mean;
-                return Threshold;
-            }
-
-            if (done == Threshold)
-            {
-                NoteThreshold();
-                return Threshold.IsCandidate && RunsNetworks ? Cross : null;
-            }
-
-            if (done == Cross)
-            {
-                return Distance;
-            }
-
-            Evidence.ConnectionPercent = Distance.ConnectionPercent;
-            return null;
-        }
+        public override Pipeline BuildPipeline() => new Pipeline()
+            .Then(ChooseChannels)
+            .Then(Spectrum, when: HasEpoch)
+            .Then(BandPower, when: HasEpoch)
+            .Then(TakeEpoch, when: HasEpoch)
+            .Then(Threshold, when: HasEpoch)
+            .Then(NoteThreshold, when: HasEpoch)
+            .Then(Cross, when: HasCandidate)
+            .Then(Distance, when: HasCandidate)
+            .Then(NoteConnection, when: HasCandidate)
+            .ThenIfTimeAllows(SpikeWave, when: RunsSpikeWave)
+            .ThenIfTimeAllows(Codebooks, when: RunsCodebooks)
+            .ThenDecide(Decision)
+            .Then(ChooseFirstSubEpoch)
+            .Then(_subSpectrum, when: CanLocate)
+            .Then(_subCross, when: CanLocate)
+            .Then(Correlation, when: CanLocate)
+            .Then(Origin, when: CanLocate)
+            .ThenRepeatFrom(_subSpectrum, when: MovesToNextSubEpoch)
+            .Then(PlaceByNetwork, when: CanLocate)
+            .Then(CloseOrigin);
 
         public override void Conclude(bool isDischarging)
         {
@@ -88,34 +75,6 @@ namespace EdgeWave.Core.Profiles
             Evidence.Percent = isSeizure ? 100 : isCandidate ? 50 : 0;
         }
 
-        public override Stage FollowUp(Stage done, SeizureEvent newSeizure)
-        {
-            if (done == null)
-            {
-                _subSpectrum.Channels = Spectrum.Channels;
-                return newSeizure != null && RunsNetworks && IntegerMath.CountBits(Spectrum.Channels) > 1 ? SubEpoch(0) : null;
-            }
-
-            if (done != Origin)
-            {
-                return done == _subSpectrum ? _subCross : done == _subCross ? Correlation.Over(_subCross) : (Stage)Origin.Among(-1);
-            }
-
-            if (!Origin.HasStarted && _subEpoch < SubEpochs)
-            {
-                return SubEpoch(_subEpoch + 1);
-            }
-
-            int start = _epochSecond - FullRateFilter.EpochSeconds + (_subEpoch % SubEpochs);
-            if (newSeizure.Reason == AlarmReason.BandPowerAndNetwork && start > newSeizure.OnsetSecond)
-            {
-                newSeizure.OnsetSecond = start;
-            }
-
-            Place(newSeizure, Correlation.IsGeneralized ? SeizureKind.Generalized : SeizureKind.Focal, Correlation.Connected);
-            return null;
-        }
-
         private static Spectrum SpectrumOf(FrontEnd frontEnd, int seconds) =>
             new Spectrum(frontEnd.FullRate.Epoch.Channels, seconds * Sampling.FramesPerSecond, Sampling.FramesPerSecond, hannTaper: false);
 
@@ -125,16 +84,55 @@ namespace EdgeWave.Core.Profiles
             : settings.Sensitivity == Sensitivity.High ? settings.ThresholdPercent * 2 / 3
             : settings.ThresholdPercent;
 
-        private Spectrum SubEpoch(int number)
+        private void ChooseChannels()
         {
-            _subEpoch = number;
-            _subSpectrum.Start = number % SubEpochs * Sampling.FramesPerSecond;
-            return _subSpectrum;
+            Spectrum.Channels = ChannelsGoodForAnEpoch();
+            _hasEpoch = Second % FullRateFilter.HopSeconds == 0 && 2 * IntegerMath.CountBits(Spectrum.Channels) >= _lastBadSecond.Length;
+        }
+
+        private bool HasEpoch() => _hasEpoch;
+
+        private void TakeEpoch()
+        {
+            _epochSecond = Second;
+            Threshold.Power = BandPower.Mean;
+        }
+
+        private bool HasCandidate() => _hasEpoch && Threshold.IsCandidate && RunsNetworks;
+
+        private bool CanLocate() => Decision.WantsOrigin && RunsNetworks && IntegerMath.CountBits(Spectrum.Channels) > 1;
+
+        private void ChooseFirstSubEpoch()
+        {
+            _subSpectrum.Channels = Spectrum.Channels;
+            _subEpoch = _subSpectrum.Start = 0;
+        }
+
+        private bool MovesToNextSubEpoch()
+        {
+            if (!CanLocate() || Origin.HasStarted || _subEpoch == SubEpochs)
+            {
+                return false;
+            }
+
+            _subSpectrum.Start = ++_subEpoch % SubEpochs * Sampling.FramesPerSecond;
+            return true;
+        }
+
+        private void PlaceByNetwork()
+        {
+            int start = _epochSecond - FullRateFilter.EpochSeconds + (_subEpoch % SubEpochs);
+            if (Seizure.Reason == AlarmReason.BandPowerAndNetwork && start > Seizure.OnsetSecond)
+            {
+                Seizure.OnsetSecond = start;
+            }
+
+            Place(Correlation.IsGeneralized ? SeizureKind.Generalized : SeizureKind.Focal, Correlation.Connected);
         }
 
         private int ChannelsGoodForAnEpoch()
         {
-            int second = _frontEnd.Seconds, good = second == _lastSecond + 1 ? _frontEnd.Quality.GoodChannels : 0, channels = 0;
+            int second = Second, good = second == _lastSecond + 1 ? FrontEnd.Quality.GoodChannels : 0, channels = 0;
             _lastSecond = second;
             for (int channel = 0; channel < _lastBadSecond.Length; channel++)
             {

@@ -4,7 +4,9 @@ using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Features;
 using EdgeWave.Core.Head;
+using EdgeWave.Core.Loading;
 using EdgeWave.Core.Models;
+using EdgeWave.Core.Networks;
 using EdgeWave.Core.Spectra;
 
 namespace EdgeWave.Core.Profiles
@@ -40,82 +42,79 @@ namespace EdgeWave.Core.Profiles
         // So few cost no more than one turn of the wearable's eight.
         private const int FewChannels = 4;
 
-        private readonly FrontEnd _frontEnd;
         private readonly EvidenceAccumulator _accumulator;
         private readonly Spread _spread;
         private int _half;
         private int _turn;
         private int _good;
-        private int _second;
         private int _secondsLearned;
         private long _hopPower;
         private long _lastHopPower;
         private int _hopSeconds;
-        private bool _wantsDistance;
+        private bool _hasEpoch;
 
         public WearableAnalysis(DetectorSettings settings, FrontEnd frontEnd)
-            : base(settings, new Spectrum(frontEnd.Window.Channels, FrontEnd.WindowSamples, Sampling.SlowSamplesPerSecond, hannTaper: true), 100, EdgePercentOfSquare)
+            : base(settings, frontEnd, new Spectrum(frontEnd.Window.Channels, FrontEnd.WindowSamples, Sampling.SlowSamplesPerSecond, hannTaper: true), 100, EdgePercentOfSquare)
         {
-            _frontEnd = frontEnd;
             Evidence.Features = Features = new ChannelFeatures(frontEnd, Spectrum, settings.Montage);
-            var model = new ClassifierModel();
+            ClassifierModel model = ClassifierReader.Default();
             Context = new HeadContext(Features, model, frontEnd.Quality.Contact, settings.Montage);
             Classifier = new ChannelClassifier(model, Features.Inputs, Context.Inputs);
             Evidence.Head = Head = new HeadScore(Features, Classifier, settings.Montage);
             _accumulator = new EvidenceAccumulator(model.Thresholds, settings.Sensitivity, settings.ThresholdPercent);
-            _spread = new Spread(Features.Inputs, settings.Montage);
+            _spread = new Spread(Features, settings.Montage);
+            Correlation = new CorrelationNetwork(Cross);
+            Origin = new OriginSearch(Correlation, settings.Montage) { Among = 0 };
             _half = ChannelPlaces.Half(settings.Montage);
             NeverTakesTurns = settings.Montage.Count <= FewChannels;
         }
 
-        /// <summary>Takes a detector model, and with it the rule that it was trained under. A refused one changes nothing.</summary>
-        public ModelProblem Load(byte[] file)
+        // The networks need every channel's spectrum, which is dear, so they wait until the second is decided.
+        public override Pipeline BuildPipeline() => new Pipeline()
+            .Then(ChooseChannels)
+            .Then(Spectrum)
+            .Then(Features)
+            .Then(BandPower, when: HasChannels)
+            .Then(AddToEpoch, when: HasChannels)
+            .Then(Threshold, when: HasEpoch)
+            .Then(PrepareClassifier, when: HasChannels)
+            .Then(Context, when: HasChannels)
+            .Then(Classifier, when: HasChannels)
+            .Then(Head, when: HasChannels)
+            .ThenIfTimeAllows(SpikeWave, when: RunsSpikeWave)
+            .ThenIfTimeAllows(Codebooks, when: RunsCodebooks)
+            .ThenDecide(Decision)
+            .Then(_spread, when: IsSeizureUnplaced)
+            .Then(PlaceByPower, when: IsSeizureUnplaced)
+            .Then(ChooseOtherChannels)
+            .Then(Spectrum, when: WantsNetworks)
+            .Then(ChooseAllChannels)
+            .Then(Cross, when: WantsNetworks)
+            .Then(Distance, when: WantsDistance)
+            .Then(NoteConnection, when: WantsDistance)
+            .Then(Correlation, when: WantsOrigin)
+            .Then(Origin, when: WantsOrigin)
+            .Then(PlaceByNetwork, when: WantsOrigin)
+            .Then(CloseOrigin);
+
+        /// <summary>Takes settings for the same montage, and keeps all that it has learnt.</summary>
+        public void Adjust(DetectorSettings settings)
         {
-            ModelProblem problem = Classifier.Model.Load(file);
-            bool isVersion1 = Classifier.Model.IsVersion1;
-            Features.Baselines.SetPace(isVersion1);
-            Features.Convulsion.GoesByMovement = _accumulator.IsVersion1 = isVersion1;
-            return problem;
+            Settings = settings;
+            _accumulator.SetSensitivity(settings.Sensitivity, settings.ThresholdPercent);
+            Codebooks.SetSensitivity(settings.Sensitivity);
         }
 
-        public override Stage Analyse(Stage done)
+        public override ModelReader ReaderOf(byte[] file)
         {
-            if (done == null)
+            if (ModelFile.KindOf(file) != ModelKind.Detector)
             {
-                _second = _frontEnd.Seconds;
-                _good = _second < FirstSecond ? 0 : _frontEnd.Quality.GoodChannels;
-                _half = ~_half;
-                _turn = NeverTakesTurns || (_accumulator.IsInDoubt && HasTimeToSpare) ? -1 : _half;
-                _wantsDistance = false;
-                Spectrum.Channels = _good & _turn;
-                return Spectrum;
+                return base.ReaderOf(file);
             }
 
-            if (done == Spectrum)
-            {
-                return Features;
-            }
-
-            if (done == Features)
-            {
-                return Features.Channels == 0 ? null : BandPower;
-            }
-
-            if (done == BandPower && CompletesEpoch())
-            {
-                return Threshold;
-            }
-
-            if (done == Threshold)
-            {
-                NoteThreshold();
-                _wantsDistance = Threshold.IsCandidate && RunsNetworks;
-            }
-
-            return done == Head ? null
-                : done == Classifier ? Head
-                : done == Context ? Classifier.Over(Features.Channels)
-                : (Stage)Context.With(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
+            var reader = new ClassifierReader(file);
+            reader.Adopt = () => Adopt(reader.Model);
+            return reader;
         }
 
         public override void Conclude(bool isDischarging)
@@ -130,13 +129,13 @@ namespace EdgeWave.Core.Profiles
             Evidence.IsConvulsing = Features.Convulsion.AreSeenOn(Features.Channels);
             if (Verdict.IsArmed)
             {
-                _accumulator.Add(_second, Head.Score, channelCount, Evidence.IsConvulsing, isDischarging);
+                _accumulator.Add(Second, Head.Score, channelCount, Evidence.IsConvulsing, isDischarging);
             }
 
             EvidenceSum alarm = _accumulator.Alarm;
             int percent = Evidence.Percent = alarm.Percent;
             Features.Baselines.IsHeld = percent >= 100;
-            _frontEnd.Quality.Contact.IsHeld = Verdict.IsWarning = percent >= WarningPercent;
+            FrontEnd.Quality.Contact.IsHeld = Verdict.IsWarning = percent >= WarningPercent;
             Verdict.Reason = percent >= 100 ? alarm.Reason : AlarmReason.None;
             Verdict.OnsetSecond = alarm.OnsetSecond;
             Verdict.LastSecond = alarm.LastSecond;
@@ -145,75 +144,75 @@ namespace EdgeWave.Core.Profiles
             Verdict.Channels = Head.Channels;
         }
 
-        // The networks need every channel's spectrum, which is dear, so they wait until the second is decided.
-        public override Stage FollowUp(Stage done, SeizureEvent newSeizure)
+        // A detector model brings the rule that it was trained under.
+        private void Adopt(ClassifierModel model)
         {
-            if (done == null)
-            {
-                // When the networks take a second attempt, the first estimate stands meanwhile.
-                if (newSeizure != null && newSeizure.Channels == 0 && Features.Channels != 0)
-                {
-                    PlaceByPower(newSeizure);
-                }
-
-                Spectrum.Channels = _good & ~_turn;
-                return RunsNetworks && (_wantsDistance || newSeizure != null) ? Spectrum : null;
-            }
-
-            if (done == Spectrum)
-            {
-                Spectrum.Channels = _good;
-                return Cross;
-            }
-
-            if (done == Cross && _wantsDistance)
-            {
-                return Distance;
-            }
-
-            if (done == Distance)
-            {
-                Evidence.ConnectionPercent = Distance.ConnectionPercent;
-            }
-
-            if (done == Cross || done == Distance)
-            {
-                return newSeizure == null ? null : Correlation.Over(Cross);
-            }
-
-            if (done == Correlation)
-            {
-                return Origin.Among(_spread.Channels & _spread.LeadingSide);
-            }
-
-            if (Origin.Origin != Regions.None)
-            {
-                Place(newSeizure, newSeizure.Kind, newSeizure.Channels);
-            }
-
-            return null;
+            Classifier.Model.CopyFrom(model);
+            Features.Baselines.SetPace(model.IsVersion1);
+            Features.Convulsion.GoesByMovement = _accumulator.IsVersion1 = model.IsVersion1;
         }
+
+        private void ChooseChannels()
+        {
+            // A second has no room for both every channel and a personal model, which must not go deaf just when there is doubt.
+            bool hasTimeToSpare = Shed == OptionalStages.None && !Codebooks.HasPersonalModel && !WasOverrun;
+            _good = Second < FirstSecond ? 0 : FrontEnd.Quality.GoodChannels;
+            _half = ~_half;
+            _turn = NeverTakesTurns || (_accumulator.IsInDoubt && hasTimeToSpare) ? -1 : _half;
+            _hasEpoch = false;
+            Spectrum.Channels = _good & _turn;
+        }
+
+        private bool HasChannels() => Features.Channels != 0;
 
         // The paper's epoch is 10 s long and moves on by 5: here, the sum of two runs of five short spectra.
-        private bool CompletesEpoch()
+        private void AddToEpoch()
         {
             _hopPower += BandPower.Mean;
-            if (++_hopSeconds < FullRateFilter.HopSeconds)
+            _hasEpoch = ++_hopSeconds == FullRateFilter.HopSeconds;
+            if (_hasEpoch)
             {
-                return false;
+                Threshold.Power = _hopPower + (_lastHopPower == 0 ? _hopPower : _lastHopPower);
+                _lastHopPower = _hopPower;
+                _hopPower = _hopSeconds = 0;
             }
-
-            Threshold.Power = _hopPower + (_lastHopPower == 0 ? _hopPower : _lastHopPower);
-            _lastHopPower = _hopPower;
-            _hopPower = _hopSeconds = 0;
-            return true;
         }
 
-        private void PlaceByPower(SeizureEvent seizure)
+        private bool HasEpoch() => _hasEpoch;
+
+        private void PrepareClassifier()
         {
-            _spread.Measure(Features.Channels);
+            NoteThreshold();
+            Context.TakeEpoch(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
+            Classifier.Channels = Features.Channels;
+        }
+
+        // When the networks take a second attempt, the first estimate stands meanwhile.
+        private bool IsSeizureUnplaced() => Decision.WantsOrigin && Seizure.Channels == 0 && Features.Channels != 0;
+
+        private void PlaceByPower()
+        {
             Origin.SettleOn(_spread.LeadingChannel);
-            Place(seizure, _spread.Kind, _spread.Channels);
+            Origin.Among = _spread.Channels & _spread.LeadingSide;
+            Place(_spread.Kind, _spread.Channels);
+        }
+
+        private void ChooseOtherChannels() => Spectrum.Channels = _good & ~_turn;
+
+        private void ChooseAllChannels() => Spectrum.Channels = _good;
+
+        private bool WantsDistance() => _hasEpoch && Threshold.IsCandidate && RunsNetworks;
+
+        private bool WantsOrigin() => Decision.WantsOrigin && RunsNetworks;
+
+        private bool WantsNetworks() => WantsDistance() || WantsOrigin();
+
+        private void PlaceByNetwork()
+        {
+            if (Origin.Origin != Regions.None)
+            {
+                Place(Seizure.Kind, Seizure.Channels);
+            }
         }
     }
 }

@@ -15,16 +15,11 @@ namespace EdgeWave.Core.Quality
 
         private const int Looks = 5;
 
-        private readonly int[][] _frames;
         private readonly int[] _steps = new int[Looks + 4];
         private int _hummed;
 
-        public MainsProbe(int[][] frames) => _frames = frames;
-
-        /// <summary>Looks at one channel, and returns about how many instructions that took.</summary>
-        public int Look(int channel)
+        public void Look(int[][] frames, int channel)
         {
-            int[][] frames = _frames;
             int[] steps = _steps;
             int size = 0;
             for (int i = 0; i < steps.Length; i++)
@@ -38,7 +33,6 @@ namespace EdgeWave.Core.Quality
             int hums = isLarge && Residue() < (long)size * 256 * 3 / 4 * Looks / steps.Length ? bit : 0;
             HeavyChannels = (HeavyChannels & ~bit) | (hums & _hummed);
             _hummed = (_hummed & ~bit) | hums;
-            return isLarge ? 700 : 430;
         }
 
         private long Residue()

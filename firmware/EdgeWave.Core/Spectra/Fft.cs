@@ -3,7 +3,7 @@ using EdgeWave.Core.Arithmetic;
 
 namespace EdgeWave.Core.Spectra
 {
-    /// <summary>An in-place complex FFT of radix 4, 2 and 5 that can stop after any butterfly.</summary>
+    /// <summary>An in-place complex FFT of radix 4, 2 and 5 that stops after every few butterflies.</summary>
     /// <remarks>
     /// Data are unscaled 64-bit integers, which cost the interpreter what 32-bit ones do; twiddles are Q24.
     /// Nothing overflows while the inputs' magnitudes add up to less than 2^37.
@@ -22,9 +22,9 @@ namespace EdgeWave.Core.Spectra
         public readonly long[] Cosines;
         public readonly long[] Sines;
 
-        private const int TwiddledInstructions = 215;
-        private const int PlainInstructions = 135;
-        private const int CallInstructions = 90;
+        // Butterflies to a step. Those of the last pass need no twiddles.
+        private const int TwiddledPerStep = 4;
+        private const int PlainPerStep = 8;
 
         // Cosine and sine of 72 and 144 degrees.
         private const long Cos72 = 5184445, Sin72 = 15956081, Cos144 = -13573053, Sin144 = 9861400;
@@ -60,24 +60,19 @@ namespace EdgeWave.Core.Spectra
             _index = 0;
         }
 
-        /// <summary>Does at least one butterfly and about as many as the allowance pays for. Returns their cost, or 0 when done.</summary>
-        public int Run(int allowance)
+        /// <inheritdoc cref="Stage.Step"/>
+        public bool Step()
         {
-            int blockLength = _blockLength;
-            if (blockLength == 1)
+            int blockLength = _blockLength, radix = (blockLength & 3) == 0 ? 4 : RadixOf(blockLength);
+            int index = blockLength == 4 ? LastRadixFour() : radix == 4 ? RadixFour(blockLength) : radix == 2 ? RadixTwo(blockLength) : RadixFive(blockLength);
+            if (index < _size)
             {
-                return 0;
+                _index = index;
+                return true;
             }
 
-            int radix = (blockLength & 3) == 0 ? 4 : RadixOf(blockLength);
-            int spent = radix == 4 ? RadixFour(blockLength, allowance) : radix == 2 ? RadixTwo(blockLength) : RadixFive(blockLength);
-            if (_index == _size)
-            {
-                _index = 0;
-                _blockLength = blockLength / radix;
-            }
-
-            return spent;
+            _index = 0;
+            return (_blockLength = blockLength / radix) > 1;
         }
 
         private static int RadixOf(int length) =>
@@ -97,26 +92,22 @@ namespace EdgeWave.Core.Spectra
             return place;
         }
 
-        // The wearable profile's hottest loop, so the twiddles are written out instead of calling Store.
-        private int RadixFour(int blockLength, int allowance)
+        // Each radix returns where its next butterfly starts.
+        // This is the wearable profile's hottest loop, so the twiddles are written out instead of calling Store, and a value is used as it is stored.
+        private int RadixFour(int blockLength)
         {
             long[] re = Real, im = Imaginary, cosines = Cosines, sines = Sines;
             int size = _size, gap = blockLength >> 2, stride = 2 * size / blockLength;
             int a = _index, turn = a % blockLength * stride, lastTurn = size >> 1;
-            int left = allowance - CallInstructions;
+            int left = TwiddledPerStep;
             do
             {
-                int b = a + gap, c = b + gap, d = c + gap;
-                long p = re[a], q = re[c], evenRe = p + q, oddRe = p - q;
-                p = im[a];
-                q = im[c];
-                long evenIm = p + q, oddIm = p - q;
-                p = re[b];
-                q = re[d];
-                long sumRe = p + q, stepRe = p - q;
-                p = im[b];
-                q = im[d];
-                long sumIm = p + q, stepIm = p - q;
+                int b, c, d = (c = (b = a + gap) + gap) + gap;
+                long p, q;
+                long evenRe = (p = re[a]) + (q = re[c]), oddRe = p - q;
+                long evenIm = (p = im[a]) + (q = im[c]), oddIm = p - q;
+                long sumRe = (p = re[b]) + (q = re[d]), stepRe = p - q;
+                long sumIm = (p = im[b]) + (q = im[d]), stepIm = p - q;
                 re[a] = evenRe + sumRe;
                 im[a] = evenIm + sumIm;
                 if (turn == 0)
@@ -127,32 +118,19 @@ namespace EdgeWave.Core.Spectra
                     im[c] = evenIm - sumIm;
                     re[d] = oddRe - stepIm;
                     im[d] = oddIm + stepRe;
-                    left -= PlainInstructions;
                 }
                 else
                 {
-                    long cos = cosines[turn], sin = sines[turn];
-                    p = oddRe + stepIm;
-                    q = oddIm - stepRe;
-                    re[b] = ((p * cos) + (q * sin)) >> TwiddleBits;
+                    long cos, sin;
+                    re[b] = (((p = oddRe + stepIm) * (cos = cosines[turn])) + ((q = oddIm - stepRe) * (sin = sines[turn]))) >> TwiddleBits;
                     im[b] = ((q * cos) - (p * sin)) >> TwiddleBits;
-                    cos = cosines[2 * turn];
-                    sin = sines[2 * turn];
-                    p = evenRe - sumRe;
-                    q = evenIm - sumIm;
-                    re[c] = ((p * cos) + (q * sin)) >> TwiddleBits;
+                    re[c] = (((p = evenRe - sumRe) * (cos = cosines[2 * turn])) + ((q = evenIm - sumIm) * (sin = sines[2 * turn]))) >> TwiddleBits;
                     im[c] = ((q * cos) - (p * sin)) >> TwiddleBits;
-                    cos = cosines[3 * turn];
-                    sin = sines[3 * turn];
-                    p = oddRe - stepIm;
-                    q = oddIm + stepRe;
-                    re[d] = ((p * cos) + (q * sin)) >> TwiddleBits;
+                    re[d] = (((p = oddRe - stepIm) * (cos = cosines[3 * turn])) + ((q = oddIm + stepRe) * (sin = sines[3 * turn]))) >> TwiddleBits;
                     im[d] = ((q * cos) - (p * sin)) >> TwiddleBits;
-                    left -= TwiddledInstructions;
                 }
 
-                turn += stride;
-                if (turn != lastTurn)
+                if ((turn += stride) != lastTurn)
                 {
                     a++;
                 }
@@ -165,10 +143,34 @@ namespace EdgeWave.Core.Spectra
                     break;
                 }
             }
-            while (left > PlainInstructions);
+            while (--left > 0);
 
-            _index = a;
-            return allowance - left;
+            return a;
+        }
+
+        private int LastRadixFour()
+        {
+            long[] re = Real, im = Imaginary;
+            int a = _index, end = a + (4 * PlainPerStep) < _size ? a + (4 * PlainPerStep) : _size;
+            do
+            {
+                long p, q;
+                long evenRe = (p = re[a]) + (q = re[a + 2]), oddRe = p - q;
+                long evenIm = (p = im[a]) + (q = im[a + 2]), oddIm = p - q;
+                long sumRe = (p = re[a + 1]) + (q = re[a + 3]), stepRe = p - q;
+                long sumIm = (p = im[a + 1]) + (q = im[a + 3]), stepIm = p - q;
+                re[a] = evenRe + sumRe;
+                im[a] = evenIm + sumIm;
+                re[++a] = oddRe + stepIm;
+                im[a] = oddIm - stepRe;
+                re[++a] = evenRe - sumRe;
+                im[a] = evenIm - sumIm;
+                re[++a] = oddRe - stepIm;
+                im[a] = oddIm + stepRe;
+            }
+            while (++a < end);
+
+            return a;
         }
 
         private int RadixTwo(int blockLength)
@@ -179,8 +181,7 @@ namespace EdgeWave.Core.Spectra
             re[a] += re[b];
             im[a] += im[b];
             Store(b, stepRe, stepIm, offset * (2 * _size / blockLength));
-            _index = offset + 1 < gap ? a + 1 : b + 1;
-            return TwiddledInstructions;
+            return offset + 1 < gap ? a + 1 : b + 1;
         }
 
         private int RadixFive(int blockLength)
@@ -204,8 +205,7 @@ namespace EdgeWave.Core.Spectra
             Store(c, secondRe + secondTurnRe, secondIm - secondTurnIm, 2 * turn);
             Store(d, secondRe - secondTurnRe, secondIm + secondTurnIm, 3 * turn);
             Store(e, firstRe - firstTurnRe, firstIm + firstTurnIm, 4 * turn);
-            _index = offset + 1 < gap ? a + 1 : e + 1;
-            return 3 * TwiddledInstructions;
+            return offset + 1 < gap ? a + 1 : e + 1;
         }
 
         private void Store(int at, long re, long im, int turn)

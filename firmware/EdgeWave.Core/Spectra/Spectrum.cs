@@ -21,18 +21,19 @@ namespace EdgeWave.Core.Spectra
 
         private const int TaperBits = 10;
         private const int RectangularShift = 4;
-        private const int LoadInstructions = 32;
-        private const int SplitInstructions = 126;
-        private const int CallInstructions = 70;
+        private const int PairsPerStep = 32;
+        private const int SplitsPerStep = 9;
 
         private readonly int[][] _samples;
         private readonly int _rateHz;
         private readonly int _half;
         private readonly int _shift;
-        private readonly short[] _taper;
+        private readonly short[] _evenTaper;
+        private readonly short[] _oddTaper;
         private readonly Fft _fft;
         private int _channel;
         private int _loaded;
+        private bool _isTransforming;
         private int _split;
 
         public Spectrum(int[][] samples, int length, int rateHz, bool hannTaper)
@@ -44,10 +45,11 @@ namespace EdgeWave.Core.Spectra
 
             // The split doubles each coefficient.
             _shift = 1 + (hannTaper ? TaperBits : RectangularShift);
-            _taper = new short[length];
+            _evenTaper = new short[_half];
+            _oddTaper = new short[_half];
             for (int i = 0; i < length; i++)
             {
-                _taper[i] = (short)(hannTaper ? Hann(i, length) : 1);
+                ((i & 1) == 0 ? _evenTaper : _oddTaper)[i / 2] = (short)(hannTaper ? Hann(i, length) : 1);
             }
 
             Real = new int[samples.Length][];
@@ -62,31 +64,32 @@ namespace EdgeWave.Core.Spectra
         /// <summary>The first bin at or above a frequency.</summary>
         public int BinAt(int hertz) => ((hertz * 2 * _half) + _rateHz - 1) / _rateHz;
 
-        /// <summary>A channel's power in the bins from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
+        /// <summary>A channel's power in the bins from <paramref name="first"/> up to, but not including, a later <paramref name="end"/>.</summary>
         public long PowerIn(int channel, int first, int end)
         {
             int[] real = Real[channel], imaginary = Imaginary[channel];
             long sum = 0;
-            for (int bin = first; bin < end; bin++)
+            do
             {
-                long re = real[bin], im = imaginary[bin];
-                sum += (re * re) + (im * im);
+                long part;
+                sum += ((part = real[first]) * part) + ((part = imaginary[first]) * part);
             }
+            while (++first < end);
 
             return sum;
         }
 
         public override void Begin() => BeginChannel(0);
 
-        public override int Step()
+        public override bool Step()
         {
-            if (_loaded < _half)
+            if (_isTransforming)
             {
-                return _channel < _samples.Length ? Load() : 0;
+                _isTransforming = _fft.Step();
+                return true;
             }
 
-            int spent = _split == 0 ? _fft.Run(Allowance) : 0;
-            return spent > 0 ? spent : Split();
+            return _loaded == _half ? Split() : _channel < _samples.Length && Load();
         }
 
         private static long Hann(int index, int length)
@@ -95,7 +98,7 @@ namespace EdgeWave.Core.Spectra
             return ((twiceHann >> (IntegerMath.TrigBits - TaperBits)) + 1) >> 1;
         }
 
-        private void BeginChannel(int channel)
+        private bool BeginChannel(int channel)
         {
             while (channel < _samples.Length && (Channels & (1 << channel)) == 0)
             {
@@ -103,67 +106,54 @@ namespace EdgeWave.Core.Spectra
             }
 
             _channel = channel;
-            _loaded = 0;
-            _split = 0;
+            _loaded = _split = 0;
+            _isTransforming = false;
             _fft.Begin();
+            return channel < _samples.Length;
         }
 
-        private int Load()
+        private bool Load()
         {
             int[] samples = _samples[_channel];
-            short[] taper = _taper;
+            short[] evenTaper = _evenTaper, oddTaper = _oddTaper;
             long[] re = _fft.Real, im = _fft.Imaginary;
-            int first = _loaded, end = first + 1 + (Allowance / (LoadInstructions + 4));
-            if (end > _half)
+            int pair = _loaded, end = pair + PairsPerStep < _half ? pair + PairsPerStep : _half, at = Start + pair + pair - 2;
+            do
             {
-                end = _half;
+                re[pair] = samples[at += 2] * evenTaper[pair];
+                im[pair] = samples[at + 1] * oddTaper[pair];
             }
-
-            int tap = 2 * first, at = Start + tap;
-            for (int pair = first; pair < end; pair++)
-            {
-                re[pair] = samples[at] * taper[tap];
-                im[pair] = samples[at + 1] * taper[tap + 1];
-                at += 2;
-                tap += 2;
-            }
+            while (++pair < end);
 
             _loaded = end;
-            return CallInstructions + ((end - first) * (LoadInstructions + 8));
+            _isTransforming = end == _half;
+            return true;
         }
 
-        private int Split()
+        private bool Split()
         {
             Fft fft = _fft;
             long[] re = fft.Real, im = fft.Imaginary, cosines = fft.Cosines, sines = fft.Sines;
             short[] place = fft.Place;
             int[] real = Real[_channel], imaginary = Imaginary[_channel];
-            int half = _half, shift = _shift, first = _split, last = first + ((Allowance - CallInstructions - SplitInstructions) / SplitInstructions);
-            last = last < first ? first : last > half >> 1 ? half >> 1 : last;
-            for (int bin = first; bin <= last; bin++)
+            int half = _half, shift = _shift, bin = _split, last = bin + SplitsPerStep <= half >> 1 ? bin + SplitsPerStep - 1 : half >> 1;
+            do
             {
-                int mirror = half - bin, a = place[bin], b = place[mirror];
-                long p = re[a], q = re[b], evenRe = p + q, oddRe = p - q;
-                p = im[a];
-                q = im[b];
-                long evenIm = p - q, oddIm = p + q;
-                p = cosines[bin];
-                q = sines[bin];
-                long turnedRe = ((p * oddIm) - (q * oddRe)) >> Fft.TwiddleBits;
+                int mirror, a, b;
+                long p, q;
+                long evenRe = (p = re[a = place[bin]]) + (q = re[b = place[mirror = half - bin]]), oddRe = p - q;
+                long evenIm = (p = im[a]) - (q = im[b]), oddIm = p + q;
+                long turnedRe = (((p = cosines[bin]) * oddIm) - ((q = sines[bin]) * oddRe)) >> Fft.TwiddleBits;
                 long turnedIm = -((p * oddRe) + (q * oddIm)) >> Fft.TwiddleBits;
                 real[bin] = (int)((evenRe + turnedRe) >> shift);
                 imaginary[bin] = (int)((evenIm + turnedIm) >> shift);
                 real[mirror] = (int)((evenRe - turnedRe) >> shift);
                 imaginary[mirror] = (int)((turnedIm - evenIm) >> shift);
             }
+            while (++bin <= last);
 
-            _split = last + 1;
-            if (last == half >> 1)
-            {
-                BeginChannel(_channel + 1);
-            }
-
-            return CallInstructions + ((last + 1 - first) * SplitInstructions);
+            _split = bin;
+            return last < half >> 1 || BeginChannel(_channel + 1);
         }
     }
 }

@@ -24,9 +24,18 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step() => _low >= _high ? 0 : _next < _high ? Partition() : Narrow();
+        public bool Step()
+        {
+            Partition();
+            if (_next == _high)
+            {
+                Narrow();
+            }
 
-        private int Partition()
+            return _low < _high;
+        }
+
+        private void Partition()
         {
             int[] values = _values;
             int pivot = values[_high], smaller = _smaller, first = _next;
@@ -41,12 +50,10 @@ namespace EdgeWave.Core.SpikeWave
                 }
             }
 
-            int spent = 85 + (14 * (end - first)) + (14 * (smaller - _smaller));
             _smaller = smaller;
-            return spent;
         }
 
-        private int Narrow()
+        private void Narrow()
         {
             int[] values = _values;
             int place = _smaller, middle = values.Length >> 1, pivot = values[_high];
@@ -63,7 +70,6 @@ namespace EdgeWave.Core.SpikeWave
             }
 
             _smaller = _next = _low;
-            return 85;
         }
     }
 }

@@ -62,7 +62,19 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step() => _nextCoarse < CoarseSamples ? Decimate() : _scale < Scales ? Correlate() : 0;
+        public bool Step()
+        {
+            if (_nextCoarse < CoarseSamples)
+            {
+                Decimate();
+            }
+            else
+            {
+                Correlate();
+            }
+
+            return _scale < Scales;
+        }
 
         // Products are taken in pairs, so the taps, like the coarse samples, end with a spare zero.
         private static short[] Unfold(short[] fromCentre)
@@ -77,7 +89,7 @@ namespace EdgeWave.Core.SpikeWave
             return taps;
         }
 
-        private int Decimate()
+        private void Decimate()
         {
             int[] x = _padded;
             long[] coarse = _coarse;
@@ -98,11 +110,9 @@ namespace EdgeWave.Core.SpikeWave
                 coarse[j] = coarse[j] + sample;
                 coarse[LastCoarse - j] = coarse[LastCoarse - j] + ((long)sample << 32);
             }
-
-            return 60 + (170 * (end - first));
         }
 
-        private int Correlate()
+        private void Correlate()
         {
             long[] coarse = _coarse;
             short[] taps = _wavelets[_scale];
@@ -124,8 +134,6 @@ namespace EdgeWave.Core.SpikeWave
                 _shift = 0;
                 _scale++;
             }
-
-            return 190 + (17 * (last - first));
         }
     }
 }

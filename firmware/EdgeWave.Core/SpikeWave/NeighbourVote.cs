@@ -10,9 +10,8 @@ namespace EdgeWave.Core.SpikeWave
         /// <summary>A tie goes to the background.</summary>
         public const int Majority = (Neighbours / 2) + 1;
 
-        // A step ends early on a row that is among the nearest so far.
+        // A row that is among the nearest so far counts as three.
         private const int WordsPerStep = 8 * NeighbourTable.RowWords;
-        private const int WordCost = 14;
 
         // Nearest first: twice the squared distance, plus the label.
         private readonly int[] _nearest = new int[Neighbours];
@@ -51,25 +50,25 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step()
+        public bool Step()
         {
             short[] words = _words;
-            int first = _at, farthest = _nearest[Neighbours - 1], ownScale = _scale, ownVariance = _variance, ownMedian = _median;
-            int end = _at = first + WordsPerStep < words.Length ? first + WordsPerStep : words.Length;
-            for (int at = first; at < end; at += NeighbourTable.RowWords)
+            int at = _at, farthest = _nearest[Neighbours - 1], ownScale = _scale, ownVariance = _variance, ownMedian = _median;
+            for (int end = at + WordsPerStep < words.Length ? at + WordsPerStep : words.Length; at < end; at += NeighbourTable.RowWords)
             {
                 int scale = words[at] - ownScale, variance = words[at + 1] - ownVariance, median = words[at + 2] - ownMedian;
                 int key = (((scale * scale) + (variance * variance) + (median * median)) << 1) + words[at + 3];
                 if (key < farthest)
                 {
-                    _at = at + NeighbourTable.RowWords;
-                    return 105 + (WordCost * (at - first)) + Insert(key);
+                    farthest = Insert(key);
+                    end -= 2 * NeighbourTable.RowWords;
                 }
             }
 
-            return end == first ? 0 : 50 + (WordCost * (end - first));
+            return (_at = at) < words.Length;
         }
 
+        // Returns the farthest of the nearest.
         private int Insert(int key)
         {
             int[] nearest = _nearest;
@@ -81,7 +80,7 @@ namespace EdgeWave.Core.SpikeWave
 
             Array.Copy(nearest, place, nearest, place + 1, Neighbours - 1 - place);
             nearest[place] = key;
-            return 35 + (9 * place);
+            return nearest[Neighbours - 1];
         }
     }
 }

@@ -64,7 +64,6 @@ namespace EdgeWave.Core.SpikeWave
             Rises,
             Match,
             Period,
-            FasterRhythm,
         }
 
         public void Begin(int channel, int second)
@@ -76,17 +75,28 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step() => _phase switch
+        public bool Step()
         {
-            Phase.Swing => MeasureSwing(),
-            Phase.Rises => RecordRises(),
-            Phase.Match => MatchLags(),
-            Phase.Period => PickPeriod(),
-            Phase.FasterRhythm => RuleOutFasterRhythm(),
-            _ => 0,
-        };
+            switch (_phase)
+            {
+                case Phase.Swing:
+                    MeasureSwing();
+                    break;
+                case Phase.Rises:
+                    RecordRises();
+                    break;
+                case Phase.Match:
+                    MatchLags();
+                    break;
+                case Phase.Period:
+                    PickPeriod();
+                    break;
+            }
 
-        private int MeasureSwing()
+            return _phase != Phase.Done;
+        }
+
+        private void MeasureSwing()
         {
             int[] x = _window.Channels[_channel];
             int swing = 0;
@@ -100,10 +110,9 @@ namespace EdgeWave.Core.SpikeWave
             _next = _risesSecond[_channel] == _second - 1 ? End - Rate : WindowFeatures.SegmentStart;
             _risesSecond[_channel] = 0;
             _phase = swing >= MinSwingCounts * SwingTerms ? Phase.Rises : Phase.Done;
-            return 550;
         }
 
-        private int RecordRises()
+        private void RecordRises()
         {
             int[] x = _window.Channels[_channel];
             int channel = _channel, first = _next;
@@ -123,11 +132,9 @@ namespace EdgeWave.Core.SpikeWave
                 _next = ShortestLag;
                 _phase = Phase.Match;
             }
-
-            return 75 + (22 * (end - first));
         }
 
-        private int MatchLags()
+        private void MatchLags()
         {
             int[] match = _match;
             long even = _evenRises[_channel], odd = _oddRises[_channel];
@@ -145,10 +152,9 @@ namespace EdgeWave.Core.SpikeWave
             }
 
             _phase = end > LongestLag ? Phase.Period : Phase.Match;
-            return 60 + (76 * (end - first));
         }
 
-        private int PickPeriod()
+        private void PickPeriod()
         {
             int[] match = _match;
             int period = 0, best = MinContrast;
@@ -165,12 +171,15 @@ namespace EdgeWave.Core.SpikeWave
 
             bool found = period != 0 && period <= LongestPeriod && match[period] >= MinMatch;
             Period = found ? period : 0;
-            _phase = found ? Phase.FasterRhythm : Phase.Done;
-            return 450;
+            _phase = Phase.Done;
+            if (found)
+            {
+                RuleOutFasterRhythm();
+            }
         }
 
         // Three cycles of theta, or five of a sleep spindle, repeat at the period of a discharge too.
-        private int RuleOutFasterRhythm()
+        private void RuleOutFasterRhythm()
         {
             int[] match = _match;
             int limit = match[Period] - FasterRhythmMargin, longest = Period * 2 / 3;
@@ -181,9 +190,6 @@ namespace EdgeWave.Core.SpikeWave
                     Period = 0;
                 }
             }
-
-            _phase = Phase.Done;
-            return 12 * longest;
         }
     }
 }

@@ -30,7 +30,8 @@ namespace EdgeWave.Core.SpikeWave
         private const int Start = WindowFeatures.SegmentStart - Reach;
         private const int JitterSamples = 2;
         private const int ComparedSamples = 14;
-        private const int SamplesPerStep = 12;
+        private const int SamplesPerStep = 13;
+        private const int SpikesPerStep = 2;
 
         // The wave is measured on every other sample that has one half a period after it, in two steps.
         private const int WaveTerms = 44;
@@ -86,17 +87,35 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step() => _phase switch
+        public bool Step()
         {
-            Phase.Sharpness => MeasureSharpness(),
-            Phase.Earlier => FindFirstSpike(),
-            Phase.Later => FollowSpikes(),
-            Phase.Wave => MeasureWave(),
-            Phase.Likeness => CompareSpikes(),
-            _ => 0,
-        };
+            switch (_phase)
+            {
+                case Phase.Sharpness:
+                    MeasureSharpness();
+                    break;
+                case Phase.Earlier:
+                    FindFirstSpike();
+                    break;
+                case Phase.Later:
+                    for (int spike = 0; spike < SpikesPerStep && _phase == Phase.Later; spike++)
+                    {
+                        FollowSpike();
+                    }
 
-        private int MeasureSharpness()
+                    break;
+                case Phase.Wave:
+                    MeasureWave();
+                    break;
+                case Phase.Likeness:
+                    CompareSpikes();
+                    break;
+            }
+
+            return _phase != Phase.Done;
+        }
+
+        private void MeasureSharpness()
         {
             int[] x = _window.Channels[_channel], sharpness = _sharpness;
             int weight = _weightByPeriod[_period], greatest = _greatest, first = _next;
@@ -119,24 +138,20 @@ namespace EdgeWave.Core.SpikeWave
                 _polarity = sharpness[_greatestAt] < 0 ? -1 : 1;
                 _phase = Phase.Earlier;
             }
-
-            return 70 + (44 * (end - first));
         }
 
         // The sharpest point is taken for a spike. The others are sought a period apart: back to the first, then on to the last.
-        private int FindFirstSpike()
+        private void FindFirstSpike()
         {
-            if (_next - _period - JitterSamples < 0)
+            while (_next - _period - JitterSamples >= 0)
             {
-                _phase = Phase.Later;
-                return 25;
+                _next = SharpestNear(_next - _period);
             }
 
-            _next = SharpestNear(_next - _period);
-            return 140;
+            _phase = Phase.Later;
         }
 
-        private int FollowSpikes()
+        private void FollowSpike()
         {
             int at = _next, half = (_period + 1) >> 1;
             _spikes[_spikeCount++] = at;
@@ -145,14 +160,13 @@ namespace EdgeWave.Core.SpikeWave
             if (at + _period + JitterSamples < Samples)
             {
                 _next = SharpestNear(at + _period);
-                return 310;
+                return;
             }
 
             // The sharpest spike is left out of the mean: one artefact must not carry the rest.
             _meanSpike = (_spikeSum - _greatest) / (_spikeCount - 1);
             _next = 0;
             _phase = 100 * _meanSpike > _betweenSum / _spikeCount * MinSpikeOverBetween ? Phase.Wave : Phase.Done;
-            return 220;
         }
 
         private int SharpestNear(int expected)
@@ -170,7 +184,7 @@ namespace EdgeWave.Core.SpikeWave
             return best;
         }
 
-        private int MeasureWave()
+        private void MeasureWave()
         {
             int[] x = _window.Channels[_channel];
             int sum = _waveSum, half = _period >> 1, first = Start + _next;
@@ -187,11 +201,9 @@ namespace EdgeWave.Core.SpikeWave
                 _next = 1;
                 _phase = 100 * _meanSpike > sum / WaveTerms * MinSpikeOverWave ? Phase.Likeness : Phase.Done;
             }
-
-            return 600;
         }
 
-        private int CompareSpikes()
+        private void CompareSpikes()
         {
             int[] sharpness = _sharpness;
             int distance = _spikes[_next] - _spikes[_next - 1];
@@ -212,8 +224,6 @@ namespace EdgeWave.Core.SpikeWave
                 HasSpikes = 200 * product > MinLikeness * energy;
                 _phase = Phase.Done;
             }
-
-            return 100 + (35 * (end - first));
         }
     }
 }

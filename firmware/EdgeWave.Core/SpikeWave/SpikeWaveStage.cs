@@ -1,7 +1,7 @@
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Head;
-using EdgeWave.Core.Models;
+using EdgeWave.Core.Loading;
 
 namespace EdgeWave.Core.SpikeWave
 {
@@ -22,7 +22,6 @@ namespace EdgeWave.Core.SpikeWave
         private const int WindowsOnOneSide = 3;
         private const int MaxSpikeChecks = 3;
         private const int FirstFullSecond = 2;
-        private const int StepOverhead = 25;
 
         private readonly FrontEnd _input;
         private readonly SpikeWaveChecks _checks;
@@ -71,12 +70,11 @@ namespace EdgeWave.Core.SpikeWave
 
         private int WindowsNeeded => _checks == SpikeWaveChecks.None ? 1 : _spread.HasBothSides ? WindowsOnBothSides : WindowsOnOneSide;
 
-        /// <summary>Takes a file whose container is sound. A refused one changes nothing.</summary>
-        public ModelProblem Load(byte[] file)
+        public ModelReader ReaderOf(byte[] file)
         {
-            ModelProblem problem = NeighbourTable.Read(file, out NeighbourTable table);
-            _table = table ?? _table;
-            return problem;
+            var reader = new NeighbourTableReader(file);
+            reader.Adopt = () => _table = reader.Table;
+            return reader;
         }
 
         public override void Begin()
@@ -88,28 +86,29 @@ namespace EdgeWave.Core.SpikeWave
             }
         }
 
-        public override int Step()
+        public override bool Step()
         {
-            int spent;
             switch (_phase)
             {
                 case Phase.Start:
-                    return Start();
-                case Phase.Rhythm:
-                    spent = _rhythm.Step();
-                    return spent != 0 ? spent + StepOverhead : AfterRhythm();
-                case Phase.Spikes:
-                    spent = _spikes.Step();
-                    return spent != 0 ? spent + StepOverhead : _spikes.HasSpikes ? AfterChecks() : NextCandidate();
-                case Phase.Vote:
-                    spent = _vote.Step();
-                    return spent != 0 ? spent + StepOverhead : AfterVote();
-                case Phase.EveryVote:
-                    spent = _vote.Step();
-                    return spent != 0 ? spent + StepOverhead : AfterEveryVote();
-                default:
-                    return 0;
+                    Start();
+                    break;
+                case Phase.Rhythm when !_rhythm.Step():
+                    AfterRhythm();
+                    break;
+                case Phase.Spikes when !_spikes.Step():
+                    AfterSpikes();
+                    break;
+                case Phase.Vote when !_vote.Step():
+                    AfterVote();
+                    break;
+                case Phase.EveryVote when !_vote.Step():
+                    _found |= _vote.Votes >= NeighbourVote.Majority ? 1 << _channel : 0;
+                    NextVote();
+                    break;
             }
+
+            return _phase != Phase.Done;
         }
 
         private void BeginWindow()
@@ -119,24 +118,31 @@ namespace EdgeWave.Core.SpikeWave
             _phase = _second < FirstFullSecond ? Phase.Done : Phase.Start;
         }
 
-        private int Start()
+        private void Start()
         {
             _waiting = _input.Quality.GoodChannels;
             _found = 0;
             _channel = -1;
             _needsProof = _joiner.NeedsProof(_second);
             _spread.Begin(_checks == SpikeWaveChecks.Spread ? _waiting : 0);
-            return 110 + (_checks == SpikeWaveChecks.None ? NextVote() : NextRhythm());
+            if (_checks == SpikeWaveChecks.None)
+            {
+                NextVote();
+            }
+            else
+            {
+                NextRhythm();
+            }
         }
 
-        private int AfterRhythm()
+        private void AfterRhythm()
         {
             _periods[_channel] = _rhythm.Period;
             _found |= _rhythm.Period != 0 ? 1 << _channel : 0;
-            return 55 + NextRhythm();
+            NextRhythm();
         }
 
-        private int NextRhythm()
+        private void NextRhythm()
         {
             // At rest this halves the work: once one side has shown no rhythm, the other need not be looked at.
             if (!_spread.CoversBothSides(_found | _waiting))
@@ -149,81 +155,93 @@ namespace EdgeWave.Core.SpikeWave
             {
                 _rhythm.Begin(_channel, _second);
                 _phase = Phase.Rhythm;
-                return 130;
+                return;
             }
 
             // Told at once, so that a discharge goes on even if the second ends before its proof.
             _joiner.Add(_second, _found);
             _waiting = _needsProof && _spread.ReachesBehindForehead(_found) ? _found : 0;
             _spikeChecksLeft = MaxSpikeChecks;
-            return 200 + NextCandidate();
+            NextCandidate();
         }
 
-        private int NextCandidate()
+        private void NextCandidate()
         {
             if (_waiting == 0 || _spikeChecksLeft-- == 0)
             {
                 _phase = Phase.Done;
-                return 20;
+                return;
             }
 
             TakeStrongestChannel();
             if (_checks == SpikeWaveChecks.Rhythm)
             {
-                return 240 + AfterChecks();
+                AfterChecks();
+                return;
             }
 
             _spikes.Begin(_channel, _periods[_channel]);
             _phase = Phase.Spikes;
-            return 340;
         }
 
-        private int AfterChecks() => 70 + (_joiner.WouldAnnounce(WindowsNeeded) ? BeginVote(Phase.Vote) : Conclude(true));
-
-        private int AfterVote()
+        private void AfterSpikes()
         {
-            int spent = 260 + Conclude(_vote.Votes >= VotesAfterChecks);
+            if (_spikes.HasSpikes)
+            {
+                AfterChecks();
+            }
+            else
+            {
+                NextCandidate();
+            }
+        }
+
+        private void AfterChecks()
+        {
+            if (_joiner.WouldAnnounce(WindowsNeeded))
+            {
+                BeginVote(Phase.Vote);
+            }
+            else
+            {
+                Conclude(true);
+            }
+        }
+
+        private void AfterVote()
+        {
+            Conclude(_vote.Votes >= VotesAfterChecks);
             if (_second != _input.Seconds)
             {
                 BeginWindow();
             }
-
-            return spent;
         }
 
-        private int BeginVote(Phase phase)
+        private void BeginVote(Phase phase)
         {
             _vote.Begin(_input.Window.Channels[_channel], _table);
             _phase = phase;
-            return 150;
         }
 
-        private int AfterEveryVote()
-        {
-            _found |= _vote.Votes >= NeighbourVote.Majority ? 1 << _channel : 0;
-            return 220 + NextVote();
-        }
-
-        private int NextVote()
+        private void NextVote()
         {
             if (TakeNextChannel())
             {
-                return 50 + BeginVote(Phase.EveryVote);
+                BeginVote(Phase.EveryVote);
+                return;
             }
 
             _joiner.Add(_second, _found);
-            return 100 + Conclude(_found != 0);
+            Conclude(_found != 0);
         }
 
-        private int Conclude(bool isProven)
+        private void Conclude(bool isProven)
         {
             _phase = Phase.Done;
             if (isProven)
             {
                 _joiner.Prove(WindowsNeeded);
             }
-
-            return 130;
         }
 
         private bool TakeNextChannel()

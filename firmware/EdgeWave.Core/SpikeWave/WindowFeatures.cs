@@ -35,6 +35,7 @@ namespace EdgeWave.Core.SpikeWave
             Moments,
             Fit,
             Median,
+            Logarithms,
         }
 
         public int Scale { get; private set; }
@@ -52,27 +53,31 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step()
+        public bool Step()
         {
-            int spent;
             switch (_phase)
             {
                 case Phase.Transform:
-                    spent = _transform.Step();
-                    return spent != 0 ? spent : AddMoments();
+                    _phase = _transform.Step() ? Phase.Transform : Phase.Moments;
+                    break;
                 case Phase.Moments:
-                    return AddMoments();
+                    AddMoments();
+                    break;
                 case Phase.Fit:
-                    return Fit();
+                    Fit();
+                    break;
                 case Phase.Median:
-                    spent = _median.Step();
-                    return spent != 0 ? spent : TakeLogarithms();
-                default:
-                    return 0;
+                    _phase = _median.Step() ? Phase.Median : Phase.Logarithms;
+                    break;
+                case Phase.Logarithms:
+                    TakeLogarithms();
+                    break;
             }
+
+            return _phase != Phase.Done;
         }
 
-        private int AddMoments()
+        private void AddMoments()
         {
             int[] coefficients = _transform.Coefficients;
             int sum = _sum, sizes = _sumOfSizes, end = _summed + CoefficientsPerStep;
@@ -90,19 +95,17 @@ namespace EdgeWave.Core.SpikeWave
             _sumOfSquares = squares;
             _summed = end;
             _phase = end < Coefficients ? Phase.Moments : Phase.Fit;
-            return 540;
         }
 
-        private int Fit()
+        private void Fit()
         {
             long meanSquare = _sumOfSquares / Coefficients, mean = _sum / Coefficients;
             Variance = meanSquare - (mean * mean);
             Scale = GeneralizedGaussian.Scale(_sumOfSizes / Coefficients, (int)IntegerMath.SquareRoot(meanSquare));
             _phase = Phase.Median;
-            return 360;
         }
 
-        private int TakeLogarithms()
+        private void TakeLogarithms()
         {
             // The median's sign says only which way round the electrodes are.
             int median = Median;
@@ -110,7 +113,6 @@ namespace EdgeWave.Core.SpikeWave
             Logarithms[1] = IntegerMath.Log2(Variance);
             Logarithms[2] = IntegerMath.Log2(median < 0 ? -median : median);
             _phase = Phase.Done;
-            return 340;
         }
     }
 }

@@ -19,17 +19,20 @@ namespace EdgeWave.Core.SpikeWave
         }
 
         /// <inheritdoc cref="Stage.Step"/>
-        public int Step()
+        public bool Step()
         {
-            int spent = _isVoting ? _vote.Step() : _features.Step();
-            if (spent != 0 || _isVoting)
+            if (_isVoting)
             {
-                return spent;
+                return _vote.Step();
             }
 
-            _vote.Begin(_table, _features.Logarithms);
-            _isVoting = true;
-            return 260;
+            if (!_features.Step())
+            {
+                _vote.Begin(_table, _features.Logarithms);
+                _isVoting = true;
+            }
+
+            return true;
         }
     }
 }

@@ -1,6 +1,5 @@
 using System;
 using EdgeWave.Core;
-using EdgeWave.Core.Models;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Device.Sensing;
 using EdgeWave.Device.Storage;
@@ -8,31 +7,32 @@ using EdgeWave.Device.Storage;
 namespace EdgeWave.Device.Alarms
 {
     /// <summary>Keeps the last seconds of EEG in a ring of blocks. When an alarm rises it writes them, and what follows, to flash.</summary>
-    /// <remarks>A block is held as it is stored. Each append stops the loop, so they are large and at most one a second.</remarks>
+    /// <remarks>A block is held as it is stored. Each append stops the loop, so they are large and few.</remarks>
     internal sealed class ClipRecorder
     {
         /// <summary>The alarm whose clip is being written; 0 for none.</summary>
         public int Recording;
 
-        private const int BlockSeconds = 2;
-        private const int ClipBlocks = 12;
+        private const int BlockSeconds = 5;
+        private const int SecondsBeforeOnset = 10;
+        private const int SecondsAfterAlarm = 10;
+
+        // Reaches back that far for an alarm that comes up to 20 s after its onset.
+        private const int RingBlocks = 7;
+
+        // The detector follows a seizure best when its windows are not all cut by a write.
+        private const int SecondsBetweenWrites = 2;
+
         private const int ChannelBytes = 2 * Sampling.SlowSamplesPerSecond;
         private const int LowShift = ClipStore.SampleShift;
         private const int HighShift = ClipStore.SampleShift + 8;
-
-        // The ring has the memory that is left, and a personal or a preictal model takes 3 KB of that.
-        private const int MostRingBlocks = 5;
-        private const int RingBlocksBesideOneModel = 3;
-        private const int RingBlocksBesideBothModels = 2;
 
         private readonly Sensor _sensor;
         private readonly Alarm _alarm;
         private readonly ClipStore _store;
         private readonly EventLog _log;
-        private readonly byte[][] _ring = new byte[MostRingBlocks][];
-        private DetectorSettings _settings;
-        private int _models;
-        private int _ringBlocks;
+        private readonly byte[][] _ring = new byte[RingBlocks][];
+        private int[][] _signal;
         private int _channelCount;
         private int _lastAlarm;
 
@@ -51,22 +51,18 @@ namespace EdgeWave.Device.Alarms
             _alarm = alarm;
             _store = store;
             _log = log;
+            for (int block = 0; block < RingBlocks; block++)
+            {
+                _ring[block] = new byte[BlockSeconds * WearerSettings.MaxChannels * ChannelBytes];
+            }
         }
 
-        /// <summary>Fits the ring to the detector as it now is, and ends any clip.</summary>
+        /// <summary>Starts over with the detector as it now is, and ends any clip.</summary>
         public void Reset()
         {
-            _settings = _sensor.Settings;
-            _models = _sensor.LoadedModels;
-            _channel = _channelCount = WearerSettings.ChannelsOf(_settings.Montage);
+            _signal = _sensor.Signal;
+            _channel = _channelCount = WearerSettings.ChannelsOf(_sensor.Settings.Montage);
             _block = _lastBlock = -1;
-
-            bool hasPersonal = (_models & Sensor.BitOf(ModelKind.Personal)) != 0, hasPreictal = (_models & Sensor.BitOf(ModelKind.Preictal)) != 0;
-            _ringBlocks = hasPersonal && hasPreictal ? RingBlocksBesideBothModels : hasPersonal || hasPreictal ? RingBlocksBesideOneModel : MostRingBlocks;
-            for (int block = 0; block < MostRingBlocks; block++)
-            {
-                _ring[block] = block < _ringBlocks ? _ring[block] ?? new byte[BlockSeconds * WearerSettings.MaxChannels * ChannelBytes] : null;
-            }
         }
 
         /// <summary>Takes in one second of one channel, or does one write. Tells whether there was anything to do.</summary>
@@ -74,7 +70,7 @@ namespace EdgeWave.Device.Alarms
         {
             if (_second != _sensor.SignalSecond)
             {
-                if (Recording != 0 && _nextBlock <= _lastBlock && _nextBlock <= _block && _nextBlock <= BlockOf(_sensor.SignalSecond) - _ringBlocks)
+                if (Recording != 0 && _nextBlock <= _lastBlock && _nextBlock <= _block && _nextBlock <= BlockOf(_sensor.SignalSecond) - RingBlocks)
                 {
                     // The new second is about to overwrite it.
                     return SaveBlock();
@@ -96,15 +92,15 @@ namespace EdgeWave.Device.Alarms
 
         private void BeginSecond(int second)
         {
-            if (second < _second || _settings != _sensor.Settings || _models != _sensor.LoadedModels)
+            if (second < _second || _signal != _sensor.Signal)
             {
                 Reset();
             }
 
             // Seconds that passed with no frames stay flat.
-            for (int block = BlockOf(second); block > _block && block > BlockOf(second) - _ringBlocks; block--)
+            for (int block = BlockOf(second); block > _block && block > BlockOf(second) - RingBlocks; block--)
             {
-                Array.Clear(_ring[block % _ringBlocks], 0, _ring[0].Length);
+                Array.Clear(_ring[block % RingBlocks], 0, _ring[0].Length);
             }
 
             _second = second;
@@ -115,7 +111,7 @@ namespace EdgeWave.Device.Alarms
         private void Capture(int channel)
         {
             int[] samples = _sensor.Signal[channel];
-            byte[] bytes = _ring[_block % _ringBlocks];
+            byte[] bytes = _ring[_block % RingBlocks];
             int to = (((_second - 1) % BlockSeconds * _channelCount) + channel) * ChannelBytes;
 
             // Five at a time, which saves the interpreter a third.
@@ -138,22 +134,23 @@ namespace EdgeWave.Device.Alarms
         private bool BeginClip()
         {
             _lastAlarm = _alarm.LastRaised;
-            _firstBlock = _nextBlock = _block < _ringBlocks ? 0 : _block - _ringBlocks + 1;
-            _lastBlock = _firstBlock + ClipBlocks - 1;
-            _writtenInSecond = _second;
+            int wanted = BlockOf(_second + 1 - _sensor.Seizure.DurationSeconds - SecondsBeforeOnset), oldest = _block < RingBlocks ? 0 : _block - RingBlocks + 1;
+            _firstBlock = _nextBlock = wanted > oldest ? wanted : oldest;
+            _lastBlock = BlockOf(_second + SecondsAfterAlarm);
+            _writtenInSecond = _second + 1 - SecondsBetweenWrites;
             Recording = _store.Begin(_lastAlarm, _sensor.Settings.Montage, _second - (_firstBlock * BlockSeconds)) ? _lastAlarm : 0;
             return true;
         }
 
         private bool ContinueClip()
         {
-            if (_writtenInSecond == _second)
+            if (_second >= _writtenInSecond && _second < _writtenInSecond + SecondsBetweenWrites)
             {
                 return false;
             }
 
             bool isBlockReady = _nextBlock < _block;
-            if (_nextBlock <= _lastBlock && _nextBlock > _block - _ringBlocks && (isBlockReady || _lastAlarm == _alarm.LastRaised))
+            if (_nextBlock <= _lastBlock && _nextBlock > _block - RingBlocks && (isBlockReady || _lastAlarm == _alarm.LastRaised))
             {
                 return isBlockReady && SaveBlock();
             }
@@ -167,7 +164,7 @@ namespace EdgeWave.Device.Alarms
         private bool SaveBlock()
         {
             _writtenInSecond = _sensor.SignalSecond;
-            if (_store.Append(_ring[_nextBlock % _ringBlocks], BlockSeconds * _channelCount * ChannelBytes))
+            if (_store.Append(_ring[_nextBlock % RingBlocks], BlockSeconds * _channelCount * ChannelBytes))
             {
                 _nextBlock++;
             }

@@ -23,6 +23,7 @@ namespace EdgeWave.Device.Link
         private readonly EventFeed _events;
         private readonly ClipFeed _clips;
         private readonly TokenMemory _tokens = new TokenMemory();
+        private int _commitToken = Command.NoToken;
 
         /// <param name="keyed">Null for the client that has only the passkey.</param>
         public CommandDesk(Attendant device, Outbox outbox, Outbox everyone, KeyedLink keyed)
@@ -36,18 +37,19 @@ namespace EdgeWave.Device.Link
             Command.IsKeyed = keyed != null;
         }
 
-        // Building a detector, loading a model or storing a key stops detection for a moment.
-        private bool IsBadMoment => _device.Alarm.IsActive || _device.Sensor.Level == DetectorLevel.Warning;
+        // A write to the flash costs frames, and the detector should not change in the middle of a decision.
+        private bool IsBadMoment => _device.Setup.IsCommitting || _device.Alarm.IsActive || _device.Sensor.Level == DetectorLevel.Warning;
 
         public void Reset()
         {
+            _commitToken = Command.NoToken;
             _tokens.Reset();
             _events.Reset();
             _clips.Reset();
         }
 
-        /// <summary>Sends an event or part of a clip, and tells whether any was due.</summary>
-        public bool StepFeeds() => _events.Step() || _clips.Step();
+        /// <summary>Sends the end of a commit, an event or part of a clip, and tells whether any was due.</summary>
+        public bool StepFeeds() => (_commitToken != Command.NoToken && AnswerCommit()) || _events.Step() || _clips.Step();
 
         /// <summary>Serves the write that is in <see cref="Command"/>, and tells whether there was one.</summary>
         public bool Serve(int length)
@@ -83,13 +85,43 @@ namespace EdgeWave.Device.Link
                 return;
             }
 
+            if (lead > 0 && command.Type == MessageType.ModelCommit && (command.Token == _commitToken || !IsBadMoment))
+            {
+                BeginCommit(command.Token);
+                return;
+            }
+
             if (lead > 0)
             {
-                ResultCode code = Obey(command);
-                _tokens.Remember(command, code, code == ResultCode.ModelRefused ? (int)_device.Setup.Problem : 0);
+                _tokens.Remember(command.Type, command.Token, Obey(command), 0);
             }
 
             Answer(_tokens.CodeOf(command), _tokens.DetailOf(command));
+        }
+
+        // The answer comes when the model has been loaded, however often the client asks meanwhile.
+        private void BeginCommit(int token)
+        {
+            if (token != _commitToken)
+            {
+                _commitToken = token;
+                _device.Setup.BeginCommit();
+            }
+        }
+
+        private bool AnswerCommit()
+        {
+            DetectorSetup setup = _device.Setup;
+            if (setup.IsCommitting)
+            {
+                return false;
+            }
+
+            int detail = setup.CommitResult == ResultCode.ModelRefused ? (int)setup.Problem : 0;
+            _tokens.Remember(MessageType.ModelCommit, _commitToken, setup.CommitResult, detail);
+            _outbox.Send(Replies.Result(_outbox.Message, _commitToken, MessageType.ModelCommit, setup.CommitResult, detail));
+            _commitToken = Command.NoToken;
+            return true;
         }
 
         private ResultCode Obey(Command command) => command.Type switch
@@ -100,11 +132,11 @@ namespace EdgeWave.Device.Link
             MessageType.SetClock => SetClock(command.Value),
             MessageType.SetSettings => Change(WearerSettings.Read(command.Bytes, Command.BodyAt, _device.Sensor.Settings)),
             MessageType.SetMontage => Change(WearerSettings.ReadMontage(command.Bytes, Command.BodyAt, _device.Sensor.Settings)),
-            MessageType.ModelBegin => _device.Models.BeginUpload(command.Value),
+            MessageType.ModelBegin => _device.Setup.IsCommitting ? ResultCode.Busy : _device.Models.BeginUpload(command.Value),
             MessageType.SetKey => IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.ChangeKey(_outbox, command.Bytes, Command.BodyAt)),
             MessageType.SetPasskey => command.Value > 1 ? ResultCode.OutOfRange : IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.SetPasskey(command.Value == 1)),
             MessageType.Ping => ResultCode.Ok,
-            _ => IsBadMoment ? ResultCode.Busy : _device.Setup.CommitUpload(),
+            _ => ResultCode.Busy,
         };
 
         // These have no token, since serving one twice does no harm.

@@ -22,11 +22,11 @@ namespace EdgeWave.Device.Link
 
         public int DetailOf(Command command) => _details[SlotOf(command)];
 
-        public void Remember(Command command, ResultCode code, int detail)
+        public void Remember(MessageType type, int token, ResultCode code, int detail)
         {
-            int slot = SlotOf(command);
+            int slot = type - MessageType.Acknowledge;
             _isKnown[slot] = true;
-            _tokens[slot] = (short)command.Token;
+            _tokens[slot] = (short)token;
             _codes[slot] = (byte)code;
             _details[slot] = (byte)detail;
         }

@@ -5,7 +5,16 @@ namespace EdgeWave.Device.Ports
     /// <summary>All that a board gives the application.</summary>
     public sealed class Hardware
     {
+        /// <summary>How often a board should collect its garbage: seldom, since each time costs frames, but before there is much to sweep.</summary>
+        public const int SecondsBetweenCollections = 120;
+
         public Ads1299Driver Chip { get; set; }
+
+        /// <summary>The chip's pulse counter is a real one and <see cref="Clock"/> runs steadily, so frames can be fetched by the clock.</summary>
+        public bool CountsEveryPulse { get; set; }
+
+        /// <summary>Null when there is none.</summary>
+        public IWatchdogPin WatchdogPin { get; set; }
 
         public IClock Clock { get; set; }
 

@@ -62,14 +62,17 @@ namespace EdgeWave.Device.Sensing
             }
         }
 
-        /// <summary>Tries to bring a chip that is down back, at most once a second.</summary>
-        public void Recover()
+        /// <summary>Tries to bring a chip that is down back, at most once a second, and tells whether it tried.</summary>
+        public bool Recover()
         {
-            if (_time.Milliseconds >= _retryAtMilliseconds)
+            if (_time.Milliseconds < _retryAtMilliseconds)
             {
-                Listen();
-                _faultUntilMilliseconds = _time.Milliseconds + FaultLingerMilliseconds;
+                return false;
             }
+
+            Listen();
+            _faultUntilMilliseconds = _time.Milliseconds + FaultLingerMilliseconds;
+            return true;
         }
 
         private bool Start(ChannelInput input)

@@ -6,9 +6,15 @@ using EdgeWave.Device.Storage;
 namespace EdgeWave.Device.Sensing
 {
     /// <summary>Keeps the running detector and the stored settings and models the same.</summary>
-    /// <remarks>Building a detector or loading a model allocates and stops the loop: it happens at start-up and at the caregiver's wish.</remarks>
+    /// <remarks>Only a new montage needs a new detector, which stops the loop and warms up again.</remarks>
     internal sealed class DetectorSetup
     {
+        /// <summary>An upload is being checked and loaded. No other upload or setting is taken meanwhile.</summary>
+        public bool IsCommitting;
+
+        /// <summary>How the last commit ended.</summary>
+        public ResultCode CommitResult;
+
         /// <summary>Why the last upload was refused.</summary>
         public ModelProblem Problem;
 
@@ -17,6 +23,7 @@ namespace EdgeWave.Device.Sensing
         private readonly ModelStore _models;
         private readonly EventLog _log;
         private int _storedModels;
+        private byte[] _upload;
 
         public DetectorSetup(Sensor sensor, SettingsStore settings, ModelStore models, EventLog log)
         {
@@ -55,30 +62,42 @@ namespace EdgeWave.Device.Sensing
             }
 
             _log.Add(EventKind.SettingsChanged, 0, 0, 0);
-            Start(settings, true);
+            if (!_sensor.TryAdjust(settings))
+            {
+                Start(settings, true);
+            }
+
             return ResultCode.Ok;
         }
 
-        public ResultCode CommitUpload()
+        /// <summary>Ends with <see cref="CommitResult"/>, at once or when <see cref="IsCommitting"/> is over.</summary>
+        public void BeginCommit()
         {
-            if (!_models.IsUploading)
+            CommitResult = _models.IsUploading ? ResultCode.StorageFailed : ResultCode.NotFound;
+            _upload = _models.IsUploading ? _models.EndUpload() : null;
+            IsCommitting = _upload != null;
+            if (IsCommitting)
             {
-                return ResultCode.NotFound;
+                _sensor.BeginLoadingModel(_upload);
+            }
+        }
+
+        /// <summary>Tells whether the commit has now ended.</summary>
+        public bool StepCommit()
+        {
+            if (!_sensor.HasLoadedModel(_upload, out Problem))
+            {
+                return false;
             }
 
-            byte[] file = _models.EndUpload();
-            if (file == null)
-            {
-                return ResultCode.StorageFailed;
-            }
+            CommitResult = Problem == ModelProblem.None ? Keep(ModelFile.KindOf(_upload)) : ResultCode.ModelRefused;
+            IsCommitting = false;
+            _upload = null;
+            return true;
+        }
 
-            Problem = _sensor.LoadModel(file);
-            if (Problem != ModelProblem.None)
-            {
-                return ResultCode.ModelRefused;
-            }
-
-            ModelKind kind = ModelFile.KindOf(file);
+        private ResultCode Keep(ModelKind kind)
+        {
             if (!_models.Adopt(kind))
             {
                 Start(_sensor.Settings, true);

@@ -17,12 +17,12 @@ namespace EdgeWave.Device.Sensing
         /// <summary>Changes whenever <see cref="Detector"/> is replaced.</summary>
         public int Restarts;
 
+        private readonly LossWatch _losses = new LossWatch();
         private readonly Uptime _time;
         private readonly IDetectorOverride _override;
         private readonly bool _computesRightly;
         private int _revision;
         private int _second;
-        private int _lostBefore;
 
         public EegSensor(Hardware hardware, Uptime time, IDetectorOverride detectorOverride)
         {
@@ -60,11 +60,27 @@ namespace EdgeWave.Device.Sensing
             Discharge.ForgetSource();
         }
 
-        public override ModelProblem LoadModel(byte[] file)
+        public override bool TryAdjust(DetectorSettings settings)
         {
-            ModelProblem problem = Detector.LoadModel(file);
-            LoadedModels |= problem == ModelProblem.None ? BitOf(ModelFile.KindOf(file)) : 0;
-            return problem;
+            bool isAdjusted = Detector.TryAdjust(settings);
+            Settings = Detector.Settings;
+            return isAdjusted;
+        }
+
+        public override ModelProblem LoadModel(byte[] file) => NoteLoaded(file, Detector.LoadModel(file));
+
+        public override void BeginLoadingModel(byte[] file) => Detector.BeginLoadingModel(file);
+
+        public override bool HasLoadedModel(byte[] file, out ModelProblem problem)
+        {
+            // With no frames there is no spare time, and nothing to lose by stopping.
+            if (Chip.IsDown || Level == DetectorLevel.Overrun)
+            {
+                Detector.FinishLoadingModel();
+            }
+
+            problem = Detector.IsLoadingModel ? ModelProblem.None : NoteLoaded(file, Detector.LoadingProblem);
+            return !Detector.IsLoadingModel;
         }
 
         public void Skip(int lostFrames)
@@ -84,8 +100,8 @@ namespace EdgeWave.Device.Sensing
             {
                 _second = _time.Seconds;
                 Chip.Check();
-                Pacer.Observe(Level == DetectorLevel.Overrun, LostFrames - _lostBefore);
-                _lostBefore = LostFrames;
+                Pacer.Observe(Level == DetectorLevel.Overrun);
+                _losses.Observe(LostFrames);
                 Detector.Shed = Shed = Pacer.Shed;
             }
             else if (!Chip.IsDown)
@@ -95,6 +111,12 @@ namespace EdgeWave.Device.Sensing
 
             Fault = Diagnose();
             return true;
+        }
+
+        private ModelProblem NoteLoaded(byte[] file, ModelProblem problem)
+        {
+            LoadedModels |= problem == ModelProblem.None ? BitOf(ModelFile.KindOf(file)) : 0;
+            return problem;
         }
 
         private void FollowDetector()
@@ -153,7 +175,7 @@ namespace EdgeWave.Device.Sensing
 
             if (Level != DetectorLevel.Blind)
             {
-                return Level == DetectorLevel.Overrun ? FaultCause.TooSlow : FaultCause.None;
+                return Level == DetectorLevel.Overrun ? FaultCause.TooSlow : _losses.IsSteady ? FaultCause.DroppedFrames : FaultCause.None;
             }
 
             // The detector stays blind a little longer than the cause lasts, and the frames that a chip's restart cost are no new fault.

@@ -42,8 +42,17 @@ namespace EdgeWave.Device.Sensing
         /// <summary>Starts detection anew, with the built-in models.</summary>
         public abstract void Restart(DetectorSettings settings);
 
+        /// <summary>Takes settings with no pause and no new warm-up. False when only <see cref="Restart"/> can take them.</summary>
+        public abstract bool TryAdjust(DetectorSettings settings);
+
         /// <summary>A refused model changes nothing.</summary>
         public abstract ModelProblem LoadModel(byte[] file);
+
+        /// <summary>As <see cref="LoadModel"/>, but in the detector's spare time.</summary>
+        public abstract void BeginLoadingModel(byte[] file);
+
+        /// <summary>Ask until it is true, with the same file.</summary>
+        public abstract bool HasLoadedModel(byte[] file, out ModelProblem problem);
 
         /// <summary>Brings the fields up to date, and tells whether any may have changed.</summary>
         public abstract bool Refresh();

@@ -20,7 +20,7 @@ namespace EdgeWave.Esp32.Acquisition
                 SpiDevice.Create(Ads1299Driver.ConnectionSettings(SpiBus)),
                 gpio.OpenPin(Pins.ChipSelect, PinMode.Output),
                 gpio.OpenPin(Pins.ChipReset, PinMode.Output),
-                new PacedPulseCounter(new DataReadyCounter(gpio), clock),
+                new DataReadyCounter(gpio),
                 clock);
         }
     }

@@ -9,7 +9,7 @@ namespace EdgeWave.Cli.Commands;
 
 internal sealed class BudgetCommand : EdgeWaveCommand
 {
-    private const int DearestMethods = 25;
+    private const int DearestMethods = 40;
 
     private readonly Argument<string> _path = new("REC") { Description = "An EEG recording, best one with a seizure." };
     private readonly Option<bool> _detail = new("--detail") { Description = "Also lists the dearest methods, and who holds the memory." };
@@ -63,6 +63,10 @@ internal sealed class BudgetCommand : EdgeWaveCommand
         cost.MeanPerSecond,
         cost.BusiestPerSecond,
         cost.BusiestFromSecond,
+        cost.PlatformPerSecond,
+        cost.UnitsPerSecond,
+        cost.BusiestUnitsPerSecond,
+        cost.GarbageBytesPerSecond,
         cost.WorstFrame,
         cost.WorstFrameAtSecond,
         cost.IdlePoll,
@@ -90,22 +94,31 @@ internal sealed class BudgetCommand : EdgeWaveCommand
                 ["Working memory, bytes", $"{cost.WorkingBytes:N0}", $"{Budget.WorkingBytes:N0}"],
                 ["Bytes allocated after start-up", $"{cost.BytesAllocatedAfterStart:N0} {string.Join(", ", cost.AllocatingMethods)}", "0"],
             ]);
+        Terminal.PrintTable(
+            ["By weight, in the units of --cpu", "Counted", "Wearable's limit"],
+            [
+                ["Platform calls a second", $"{cost.PlatformPerSecond:N0}", ""],
+                ["With the firmware's own work", $"{cost.UnitsPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
+                [$"In the busiest {Cost.BusySpanSeconds} s", $"{cost.BusiestUnitsPerSecond:N0}", ""],
+                ["Garbage from platform calls, bytes a second", $"{cost.GarbageBytesPerSecond:N0}", $"{Budget.GarbageBytesPerSecond:N0}"],
+            ]);
         Terminal.Print(Budget.Allows(cost) ? "It fits the budget."
             : profile == Profile.Wearable ? "It does NOT fit the budget." : "The paper profile is not meant to fit the budget.");
-        Terminal.Print($"Left out: start-up and its delays, the inside of native calls, and polls that find no frame ({cost.IdlePoll} each).");
+        Terminal.Print($"Left out: start-up and its delays, time on the wire, and polls that find no frame ({cost.IdlePoll} each).");
     }
 
     private void PrintStages(Cost cost) => Terminal.PrintTable(
-        ["Stage", "Mean a second", $"Its busiest {Cost.BusySpanSeconds} s", "In the worst frame", "Largest step"],
+        ["Stage", "Mean a second", "In units", $"Its busiest {Cost.BusySpanSeconds} s", "In the worst frame", "Largest step"],
         cost.Stages.Select(stage => new[]
         {
-            stage.Name, $"{stage.MeanPerSecond:N0}", $"{stage.BusiestPerSecond:N0}", $"{stage.InWorstFrame:#,#}", $"{stage.LargestStep:#,#}",
+            stage.Name, $"{stage.MeanPerSecond:N0}", $"{stage.UnitsPerSecond:N0}", $"{stage.BusiestPerSecond:N0}", $"{stage.InWorstFrame:#,#}", $"{stage.LargestStep:#,#}",
         }));
 
     private void PrintDetail(Cost cost)
     {
         Terminal.PrintTable(
-            ["Method", "Mean a second"], cost.Methods.Take(DearestMethods).Select(method => new[] { method.Name, $"{method.MeanPerSecond:N0}" }));
+            ["Method", "Mean a second", "In units"],
+            cost.Methods.Take(DearestMethods).Select(method => new[] { method.Name, $"{method.MeanPerSecond:N0}", $"{method.UnitsPerSecond:N0}" }));
         Terminal.PrintTable(["Memory held by", "Bytes"], cost.WorkingBytesByOwner.Select(owner => new[] { owner.Key, $"{owner.Value:N0}" }));
     }
 }

@@ -15,6 +15,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
 
     private readonly Argument<string> _folder = new("FOLDER") { Description = "Recordings X.edf with X_events.tsv, CHB-MIT with its summaries, or a BIDS-EEG tree." };
     private readonly DetectorOptions _detector = new();
+    private readonly BoardSpeedOptions _speed = new();
     private readonly RecordingOptions _recording = new();
     private readonly ReportOption _report = new();
     private readonly Option<string> _eventsFolder = new("--events-dir") { HelpName = "OUT", Description = "Writes each recording's alarms there, in SzCORE's layout." };
@@ -27,6 +28,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
     {
         Add(_folder);
         _detector.AddTo(this);
+        _speed.AddTo(this);
         Array.ForEach<Option>([_eventsFolder, _baselines, _sweep, _skipWarmUp], Add);
         _report.AddTo(this);
         _recording.AddTo(this);
@@ -34,7 +36,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
 
     protected override void Run(ParseResult arguments)
     {
-        SimulatedDevice device = _detector.Read(arguments);
+        SimulatedDevice device = _speed.Apply(arguments, _detector.Read(arguments));
         string folder = arguments.GetRequiredValue(_folder);
         var catalogue = Catalogue.Of(folder);
         string? reportPath = _report.Read(arguments, [.. catalogue.Files, .. device.ModelPaths]);

@@ -15,6 +15,12 @@ public sealed record SimulatedDevice(Profile Profile) : IDetector
 
     public IReadOnlyList<string> ModelPaths { get; init; } = [];
 
+    /// <inheritdoc cref="ReplayOptions.InstructionsPerSecond"/>
+    public int InstructionsPerSecond { get; init; }
+
+    /// <inheritdoc cref="ReplayOptions.HasPauses"/>
+    public bool HasPauses { get; init; }
+
     /// <summary>How to replay a recording through this device. A model that does not suit the recording is bad input.</summary>
     public ReplayOptions OptionsFor(FrameSource frames) => OptionsFor(frames.SettingsFor(Profile));
 
@@ -23,7 +29,12 @@ public sealed record SimulatedDevice(Profile Profile) : IDetector
     {
         settings.Sensitivity = Sensitivity;
         settings.ThresholdPercent = ThresholdPercent;
-        return new ReplayOptions(settings) { Models = [.. ModelPaths.Select(path => ModelFiles.Read(path, settings))] };
+        return new ReplayOptions(settings)
+        {
+            Models = [.. ModelPaths.Select(path => ModelFiles.Read(path, settings))],
+            InstructionsPerSecond = InstructionsPerSecond,
+            HasPauses = HasPauses,
+        };
     }
 
     public Detection Detect(FrameSource frames)

@@ -13,6 +13,9 @@ public sealed record BoardOptions
     /// <summary>Null for a blank one.</summary>
     public VirtualFlash? Flash { get; init; }
 
+    /// <summary>Stops the loop for each garbage collection and each erase of a flash sector, as long as an ESP32 is estimated to.</summary>
+    public bool HasPauses { get; init; }
+
     public int Seed { get; init; } = 1;
 
     /// <summary>What the board's clock reads at time zero, to start it just short of a limit.</summary>

@@ -58,6 +58,9 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
 
     public bool BuzzerOn { get; private set; }
 
+    /// <summary>The loop is stuck, until the board restarts. The runtime's timer and the radio go on.</summary>
+    internal bool IsHung { get; set; }
+
     public void Run(double seconds) => RunUntil(Seconds + seconds);
 
     /// <summary>Powers the board on, if it never was. May run past the moment by a frame, a write or a start-up.</summary>
@@ -106,7 +109,7 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
     public void PowerOff()
     {
         _wasEverPowered = true;
-        IsPowered = BuzzerOn = false;
+        IsPowered = BuzzerOn = IsHung = false;
         Radio.PowerOff();
     }
 
@@ -164,7 +167,7 @@ public abstract class SimulatedBoard : IClock, IBuzzer, IButton, IBattery, ISyst
 
     private void Reboot(Exception cause)
     {
-        bool wasInjected = cause == _injectedError;
+        bool wasInjected = cause == _injectedError || IsHung;
         _rebootCause = _injectedError = null;
         PowerOff();
 

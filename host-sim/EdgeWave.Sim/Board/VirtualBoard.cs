@@ -9,16 +9,15 @@ using EdgeWave.Sim.Chip;
 namespace EdgeWave.Sim.Board;
 
 /// <summary>The real firmware on a simulated board with an emulated chip.</summary>
-public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
+public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride, IWatchdogPin
 {
-    private const long IdlePollNanoseconds = 5_000_000;
+    private const long HungPassNanoseconds = 20_000_000;
 
     private readonly BoardOptions _options;
     private Wearable? _device;
     private int _revision;
-    private int _pulsesSeen;
-    private bool _codeTakesTime;
-    private bool _hasPolledIdly;
+    private RuntimeTimer? _timer;
+    private long _idlePollNanoseconds;
 
     public VirtualBoard(VirtualClock clock, Ads1299Emulator chip, BoardOptions? options = null)
         : base(clock, options ??= new BoardOptions())
@@ -35,34 +34,44 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
     /// <summary>Null while the power is off.</summary>
     public Wearable? Device => IsPowered ? _device : null;
 
+    /// <summary>When the loop last fed the external watchdog.</summary>
+    internal double WatchdogFedAtSeconds { get; private set; }
+
     DetectorSettings? IDetectorOverride.Settings => _options.Detector;
 
     byte[][] IDetectorOverride.Models => [.. _options.Models];
+
+    void IWatchdogPin.Pulse() => WatchdogFedAtSeconds = Seconds;
 
     protected override void Boot(Hardware hardware)
     {
         CheckModels();
         Chip.Reset();
         hardware.Chip = Chip.CreateDriver();
+        hardware.CountsEveryPulse = true;
+        hardware.WatchdogPin = this;
         _device = new Wearable(hardware, this);
         _device.Start();
         _revision = 0;
-        _codeTakesTime = _device.InstructionsPerSecond < Wearable.MaxInstructionsPerSecond;
+        _timer = new RuntimeTimer(Clock, _device, _options.HasPauses);
+        Flash.EraseMilliseconds = _options.HasPauses ? VirtualFlash.TypicalEraseMilliseconds : 0;
     }
 
     protected override void Pass()
     {
-        // A real loop spins until the next frame. Only the first such poll matters, and only where code takes time.
-        bool isIdle = Chip.DataReadyPulses.Read() == _pulsesSeen;
-        _hasPolledIdly = isIdle && _codeTakesTime && !_hasPolledIdly;
-        if (isIdle && !_hasPolledIdly)
+        if (_timer!.TickIfDue())
         {
-            Clock.AdvanceTo(Math.Min(Chip.NextConversionNanoseconds, Clock.Nanoseconds + IdlePollNanoseconds));
+            return;
         }
 
-        _pulsesSeen = Chip.DataReadyPulses.Read();
-        _device!.Poll();
-        if (_device.Detector is { } detector && detector.Revision != _revision)
+        if (IsHung)
+        {
+            Clock.Advance(HungPassNanoseconds);
+            return;
+        }
+
+        PollWhenDue(_device!);
+        if (_device!.Detector is { } detector && detector.Revision != _revision)
         {
             _revision = detector.Revision;
             DetectorRevised?.Invoke(detector);
@@ -70,6 +79,25 @@ public sealed class VirtualBoard : SimulatedBoard, IDetectorOverride
     }
 
     protected override (DeviceState State, FaultCause Cause) ReadState() => (_device!.State, _device.Cause);
+
+    // A real loop spins until there is work. One such poll is run, and tells how long each of the others would have taken.
+    private void PollWhenDue(Wearable device)
+    {
+        long before = Clock.Nanoseconds, wait = 1000 * unchecked(device.NextPollMicroseconds - ((IClock)this).Microseconds());
+        if (wait > 0 && !Clock.CodeTakesTime)
+        {
+            Clock.Advance(wait);
+        }
+        else if (wait > 0 && _idlePollNanoseconds > 0)
+        {
+            Clock.Advance(wait / _idlePollNanoseconds * _idlePollNanoseconds);
+        }
+
+        long due = device.NextPollMicroseconds;
+        bool isMeasuring = wait > 0 && _idlePollNanoseconds == 0 && Clock.CodeTakesTime;
+        device.Poll();
+        _idlePollNanoseconds = isMeasuring && due == device.NextPollMicroseconds ? Clock.Nanoseconds - before : 0;
+    }
 
     // The device would carry on without a refused model, and a replay would then mislead.
     private void CheckModels()

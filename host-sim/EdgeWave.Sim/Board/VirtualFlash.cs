@@ -5,12 +5,24 @@ namespace EdgeWave.Sim.Board;
 /// <summary>Files in memory, with the ways in which flash goes wrong. Harsher than littlefs, whose appends are atomic.</summary>
 public sealed class VirtualFlash : IStorage
 {
+    /// <summary>For a sector of a W25Q64JV.</summary>
+    internal const double TypicalEraseMilliseconds = 45;
+
+    private const int SectorBytes = 4096;
+
+    // The typical time to program a page of a W25Q64JV, during which an ESP32 runs no code from flash or PSRAM.
+    private const int PageBytes = 256;
+    private const double PageMilliseconds = 0.4;
+
     private readonly SortedDictionary<string, List<byte>> _files = new(StringComparer.Ordinal);
     private VirtualClock? _clock;
     private long _bytesUntilCut = long.MaxValue;
 
-    /// <summary>How long each append stops the loop.</summary>
+    /// <summary>How long each append stops the loop, beyond the programming of its pages on a board with a speed.</summary>
     public double WriteMilliseconds { get; set; }
+
+    /// <summary>How long the loop stops for each sector that an append begins. littlefs copies a file's last one into a fresh one.</summary>
+    internal double EraseMilliseconds { get; set; }
 
     /// <summary>Makes every write throw.</summary>
     public bool IsBroken { get; set; }
@@ -45,7 +57,9 @@ public sealed class VirtualFlash : IStorage
     public void Append(string file, byte[] bytes, int count)
     {
         int written = Write(count);
-        _clock?.Advance((long)(WriteMilliseconds * 1e6));
+        double programming = _clock is { CodeTakesTime: true } ? PageMilliseconds * Math.Ceiling((double)count / PageBytes) : 0;
+        double erasing = EraseMilliseconds * Math.Ceiling((double)((Length(file) % SectorBytes) + count) / SectorBytes);
+        _clock?.Advance((long)((programming + erasing + WriteMilliseconds) * 1e6));
         if (written > 0)
         {
             _files.TryAdd(file, []);

@@ -1,4 +1,5 @@
 using EdgeWave.Device.Ports;
+using EdgeWave.Sim.Metering;
 
 namespace EdgeWave.Sim.Board;
 
@@ -64,6 +65,7 @@ internal sealed class VirtualStack(Switchboard? switchboard, RadioInbox? inbox)
             return;
         }
 
+        Tally.Interrupt(PlatformCall.ClientWrite);
         bool isExpired = waitedSeconds > WriteExpirySeconds;
         value = isExpired ? [] : value;
         ExpiredWrites += isExpired ? 1 : 0;

@@ -93,6 +93,13 @@ public sealed class Ads1299Emulator : IPulseCounter
         set => _serial.GarbledReads = value;
     }
 
+    /// <summary>A fault: every SPI transfer fails in silence, and leaves its buffer as it was.</summary>
+    internal bool IsSpiFailing
+    {
+        get => _serial.IsFailing;
+        set => _serial.IsFailing = value;
+    }
+
     public Ads1299Driver CreateDriver() => new(Spi, ChipSelect, ResetPin, DataReadyPulses, _clock, _chipCount);
 
     /// <summary>A fault, such as a brown-out: the registers return to their defaults, and conversions stop.</summary>

@@ -33,6 +33,9 @@ internal sealed class SerialInterface(
 
     public int GarbledReads { get; set; }
 
+    /// <summary>Transfers fail as nanoFramework's do: nothing is sent, nothing is thrown, and the buffer stays as it was.</summary>
+    public bool IsFailing { get; set; }
+
     public void Select(bool isSelected)
     {
         long now = clock.Nanoseconds;
@@ -58,6 +61,11 @@ internal sealed class SerialInterface(
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(readBuffer.Length, writeBuffer.Length);
+        if (IsFailing)
+        {
+            return;
+        }
+
         readBuffer.Clear();
         converter.CatchUp();
         if (IsDeaf || !Require(IsSelected, "bytes were sent with CS high") || !Require(_isBusRight, "SPI is not mode 1, MSB first, at most 20 MHz"))

@@ -29,13 +29,17 @@ internal sealed class FaultInjector(Montage montage, FaultyElectrodes electrodes
             return;
         }
 
+        // A restart ends a hang, so it is set going only once.
+        board.IsHung |= _waiting.Any(next => next.Fault.Kind == FaultKind.Hang && next.Fault.StartSeconds <= seconds);
         _active.AddRange(_waiting.Where(next => next.Fault.StartSeconds <= seconds));
+        bool hadHang = Has(FaultKind.Hang);
         _waiting.RemoveAll(next => next.Fault.StartSeconds <= seconds);
 
         // Applied twice, so that a fault which is already over still leaves its mark.
         Apply();
         _active.RemoveAll(next => next.Fault.EndSeconds <= seconds);
         Apply();
+        board.IsHung &= !hadHang || Has(FaultKind.Hang);
         NextChangeSeconds = _waiting.Select(next => next.Fault.StartSeconds).Concat(_active.Select(next => next.Fault.EndSeconds))
             .Append(double.PositiveInfinity).Min();
     }
@@ -47,6 +51,7 @@ internal sealed class FaultInjector(Montage montage, FaultyElectrodes electrodes
         electrodes.Saturated = ChannelsWith(FaultKind.Saturation);
         electrodes.HeavyMains = ChannelsWith(FaultKind.Mains);
         DropsFrames = Has(FaultKind.DroppedFrames);
+        chip.IsSpiFailing = Has(FaultKind.SpiFailure);
         board.Radio.InRange = !Has(FaultKind.LinkLoss);
         board.BatteryMillivolts = Has(FaultKind.LowBattery) ? VirtualBoard.LowBatteryMillivolts : _healthyMillivolts;
 

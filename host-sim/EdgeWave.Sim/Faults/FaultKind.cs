@@ -27,4 +27,10 @@ public enum FaultKind
 
     /// <summary>The board goes off, and starts afresh with only its flash.</summary>
     PowerLoss,
+
+    /// <summary>The loop sticks until the watchdog restarts the board, or the fault's length is over.</summary>
+    Hang,
+
+    /// <summary>Every transfer to the chip fails, with no error.</summary>
+    SpiFailure,
 }

@@ -10,10 +10,12 @@ public static class Budget
 
     public const int InstructionsPerFrame = 3000;
     public const int WorkingBytes = 96 * 1024;
+    public const int GarbageBytesPerSecond = 10 * 1024;
 
     /// <summary>Replays the EEG through the nanoFramework build of the firmware.</summary>
     public static Cost Measure(IEegSource source, ReplayOptions options) => MeteredFirmware.Measure(() => Replayer.Run(source, options));
 
     public static bool Allows(Cost cost) =>
-        cost is { BusiestPerSecond: <= InstructionsPerSecond, WorstFrame: <= InstructionsPerFrame, WorkingBytes: <= WorkingBytes, BytesAllocatedAfterStart: 0 };
+        cost is { BusiestPerSecond: <= InstructionsPerSecond, WorstFrame: <= InstructionsPerFrame, WorkingBytes: <= WorkingBytes, BytesAllocatedAfterStart: 0 }
+            and { UnitsPerSecond: <= InstructionsPerSecond, GarbageBytesPerSecond: <= GarbageBytesPerSecond };
 }

@@ -1,6 +1,7 @@
 using System.Device.Spi;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 
@@ -13,6 +14,10 @@ public static class DesktopRetargeting
 
     /// <summary>Called by retargeted code, in place of the overload that takes nanoFramework's SpanByte.</summary>
     public static void TransferFullDuplex(SpiDevice spi, byte[] writeBuffer, byte[] readBuffer) => spi.TransferFullDuplex(writeBuffer, readBuffer);
+
+    /// <summary>Called by retargeted code, in place of nanoFramework's overload for words.</summary>
+    public static void TransferWords(SpiDevice spi, ushort[] writeBuffer, ushort[] readBuffer) =>
+        spi.TransferFullDuplex(MemoryMarshal.AsBytes(writeBuffer.AsSpan()), MemoryMarshal.AsBytes(readBuffer.AsSpan()));
 
     internal static void Apply(ModuleDefinition module)
     {
@@ -54,9 +59,10 @@ public static class DesktopRetargeting
         {
             (instruction.OpCode, instruction.Operand) = (OpCodes.Nop, null);
         }
-        else if (method is { Name: nameof(TransferFullDuplex), Parameters: [{ ParameterType.FullName: SpanByte }, _] })
+        else if (method is { Name: nameof(TransferFullDuplex), Parameters: [{ ParameterType: var buffer }, _] })
         {
-            (instruction.OpCode, instruction.Operand) = (OpCodes.Call, module.ImportReference(typeof(DesktopRetargeting).GetMethod(method.Name)));
+            string standIn = buffer.IsArray ? nameof(TransferWords) : nameof(TransferFullDuplex);
+            (instruction.OpCode, instruction.Operand) = (OpCodes.Call, module.ImportReference(typeof(DesktopRetargeting).GetMethod(standIn)));
         }
     }
 }

@@ -13,9 +13,6 @@ internal sealed record MeteredMethod(string Name, string? Stage);
 /// <param name="pollMethod">"Class.Method" of the poll that returns the number of new frames.</param>
 internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass, string pollMethod)
 {
-    /// <summary>The interpreter takes two to three times as long over a call as over other instructions.</summary>
-    private const int CallWeight = 3;
-
     private readonly StageMap _stages = new(assemblies);
     private readonly HashSet<string> _implementedInterfaces = [.. assemblies.Types.SelectMany(type => type.Interfaces).Select(i => i.InterfaceType.FullName)];
 
@@ -37,7 +34,7 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
     }
 
     /// <summary>The instructions that begin a straight run, each with its run's weight. A call ends a run, so that time passes in order.</summary>
-    private static Dictionary<Instruction, int> Runs(MethodBody body)
+    private Dictionary<Instruction, Work> Runs(MethodBody body)
     {
         HashSet<Instruction> starts = [body.Instructions[0], .. body.ExceptionHandlers.SelectMany(h => new[] { h.TryStart, h.HandlerStart, h.FilterStart })];
         foreach (Instruction instruction in body.Instructions
@@ -47,12 +44,12 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
             starts.UnionWith(instruction.Operand switch { Instruction target => [target], Instruction[] targets => targets, _ => [] });
         }
 
-        Dictionary<Instruction, int> runs = [];
+        Dictionary<Instruction, Work> runs = [];
         Instruction start = body.Instructions[0];
         foreach (Instruction instruction in body.Instructions)
         {
             start = starts.Contains(instruction) ? instruction : start;
-            runs[start] = runs.GetValueOrDefault(start) + (instruction.OpCode.FlowControl == FlowControl.Call ? CallWeight : 1);
+            runs[start] = runs.GetValueOrDefault(start) + new Work(InstructionWeights.CountOf(instruction), InstructionWeights.WeightOf(instruction, assemblies));
         }
 
         return runs;
@@ -75,7 +72,7 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
     {
         MethodBody body = method.Body;
         body.SimplifyMacros();
-        Dictionary<Instruction, int> runs = Runs(body);
+        Dictionary<Instruction, Work> runs = Runs(body);
         var probes = new Probes(method, number);
         (List<Instruction> onEntry, Func<List<Instruction>> onReturn) = EntryAndReturn(method, probes);
         if (body.HasExceptionHandlers || body.Instructions.Any(CallsPort))
@@ -87,9 +84,12 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
         {
             // A port that threw never came back to where counting would have resumed.
             List<Instruction> before = body.ExceptionHandlers.Any(handler => handler.HandlerStart == instruction) ? probes.Resume() : [];
-            before.AddRange(runs.TryGetValue(instruction, out int weight) ? probes.Count(weight) : []);
+            before.AddRange(runs.TryGetValue(instruction, out Work run) ? probes.Count(run) : []);
+            PlatformCall? platform = instruction.Operand is MethodReference called ? PlatformCall.Of(called) : null;
+            before.AddRange(platform is not null ? probes.CalledPlatform(platform.Units, platform.GarbageBytes) : MovesElements(instruction) ? probes.Moved() : []);
             before.AddRange(instruction.OpCode == OpCodes.Ret ? onReturn() : CallsPort(instruction) ? [probes.Call(nameof(Tally.Pause))] : []);
             List<Instruction> after = CallsPort(instruction) ? probes.Resume() : Allocates(instruction) ? probes.Allocated() : [];
+            after.AddRange(platform is { UnitsAfter: > 0 } ? probes.CalledPlatform(platform.UnitsAfter, 0) : []);
             if (before.Count + after.Count > 0)
             {
                 Surround(body, instruction, before, after);
@@ -116,7 +116,7 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
         }
 
         return method is { IsVirtual: true, IsPublic: true } && !type.IsAbstract && _stages.IsStage(type)
-            ? (probes.BeginStep(), () => [probes.Call(nameof(Tally.EndStep))])
+            ? (probes.BeginStageCall(isStep: method.Name == "Step"), () => [probes.Call(nameof(Tally.EndStep))])
             : ([], () => []);
     }
 
@@ -124,6 +124,10 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
     private bool CallsPort(Instruction instruction) =>
         instruction.OpCode == OpCodes.Callvirt && assemblies.Find(((MethodReference)instruction.Operand).DeclaringType) is { IsInterface: true } port
         && !_implementedInterfaces.Contains(port.FullName);
+
+    // The count of elements is the last argument of both.
+    private static bool MovesElements(Instruction instruction) =>
+        instruction.Operand is MethodReference { DeclaringType.FullName: "System.Array", Name: "Copy" or "Clear" };
 
     private bool Allocates(Instruction instruction) => instruction.OpCode.Code switch
     {
@@ -142,9 +146,14 @@ internal sealed class Instrumenter(NanoAssemblies assemblies, string deviceClass
 
         public Instruction Call(string probe) => Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Tally).GetMethod(probe)));
 
-        public List<Instruction> Count(int weight) => [Constant(number), Constant(weight), Call(nameof(Tally.Count))];
+        public List<Instruction> Count(Work run) =>
+            [Constant(number), Constant((int)run.Instructions), Constant((int)run.OwnWeight), Call(nameof(Tally.Execute))];
 
-        public List<Instruction> BeginStep() => [Constant(number), Call(nameof(Tally.BeginStep))];
+        public List<Instruction> Moved() => [Instruction.Create(OpCodes.Dup), Call(nameof(Tally.Moved))];
+
+        public List<Instruction> CalledPlatform(int units, int garbageBytes) => [Constant(units), Constant(garbageBytes), Call(nameof(Tally.CalledPlatform))];
+
+        public List<Instruction> BeginStageCall(bool isStep) => [Constant(number), Constant(isStep ? 1 : 0), Call(nameof(Tally.BeginStageCall))];
 
         public List<Instruction> EndPoll() => [Instruction.Create(OpCodes.Dup), Call(nameof(Tally.EndPoll))];
 

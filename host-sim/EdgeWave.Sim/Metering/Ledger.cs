@@ -6,19 +6,20 @@ namespace EdgeWave.Sim.Metering;
 /// <remarks>A pass runs from one poll of the chip to the next. Start-up, and all before the first frame after it, is left out.</remarks>
 internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
 {
-    // A pass that finds no frame and yet costs more than this did real work, which belongs to the frame before it.
+    // A pass that finds no frame and yet costs more than this, or makes garbage, did real work, which belongs to the frame before it.
     private const int IdlePollLimit = 100;
 
-    private readonly long[] _byMethod = new long[methods.Length];
+    private readonly Work[] _byMethod = new Work[methods.Length];
     private readonly long[] _allocatedByMethod = new long[methods.Length];
-    private readonly long[] _pass = new long[stages.Length];
-    private readonly long[] _frame = new long[stages.Length];
-    private readonly long[] _worstFrame = new long[stages.Length];
-    private readonly long[] _total = new long[stages.Length];
+    private readonly Work[] _pass = new Work[stages.Length];
+    private readonly Work[] _frame = new Work[stages.Length];
+    private readonly Work[] _worstFrame = new Work[stages.Length];
+    private readonly Work[] _total = new Work[stages.Length];
     private readonly long[] _largestStep = new long[stages.Length];
     private readonly long[] _busiestSpan = new long[stages.Length];
-    private readonly Queue<long[]> _totalsAtRecentSeconds = new([new long[stages.Length]]);
-    private long _frames, _worstFrameAt, _idlePoll, _busiestSpanOfAll;
+    private readonly Queue<Work[]> _totalsAtRecentSeconds = new([new Work[stages.Length]]);
+    private long _frames, _worstFrameInstructions, _worstFrameAt, _idlePoll;
+    private Work _busiestSpanOfAll;
     private int _conversionsInPass, _seconds, _busiestSpanEnd;
 
     public object? Device { get; set; }
@@ -27,12 +28,12 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
 
     private bool HasStarted => !IsStartingUp && (_frames > 0 || _conversionsInPass > 0);
 
-    public void Charge(int method, int stage, int instructions)
+    public void Charge(int method, int stage, Work work)
     {
         if (!IsStartingUp)
         {
-            _byMethod[method] += instructions;
-            _pass[stage] += instructions;
+            _byMethod[method] += work;
+            _pass[stage] += work;
         }
     }
 
@@ -55,10 +56,9 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
             _frames += _conversionsInPass;
         }
 
-        long instructions = _pass.Sum();
-        if (_conversionsInPass == 0 && instructions <= IdlePollLimit)
+        if (_conversionsInPass == 0 && Work.Sum(_pass) is { Instructions: <= IdlePollLimit, GarbageBytes: 0 } idle)
         {
-            _idlePoll = instructions;
+            _idlePoll = idle.Instructions;
         }
         else if (HasStarted)
         {
@@ -81,31 +81,39 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
         BeginPass();
         EndFrame();
         double seconds = (double)_frames / Sampling.FramesPerSecond;
-        long PerSecond(long instructions) => _frames == 0 ? 0 : (long)Math.Round(instructions / seconds);
-        long PerSecondOfSpan(long span, long total) => _seconds < Cost.BusySpanSeconds ? PerSecond(total) : span / Cost.BusySpanSeconds;
+        Work total = Work.Sum(_total);
+        long PerSecond(double count) => _frames == 0 ? 0 : (long)Math.Round(count / seconds);
+        long PerSecondOfSpan(double span, double whole) => _seconds < Cost.BusySpanSeconds ? PerSecond(whole) : (long)span / Cost.BusySpanSeconds;
         Dictionary<string, long> memory = NanoHeap.BytesByOwner(Device, withStatics: true);
         return new Cost
         {
             Seconds = seconds,
-            MeanPerSecond = PerSecond(_total.Sum()),
-            BusiestPerSecond = PerSecondOfSpan(_busiestSpanOfAll, _total.Sum()),
+            MeanPerSecond = PerSecond(total.Instructions),
+            BusiestPerSecond = PerSecondOfSpan(_busiestSpanOfAll.Instructions, total.Instructions),
             BusiestFromSecond = Math.Max(0, _busiestSpanEnd - Cost.BusySpanSeconds),
-            WorstFrame = _worstFrame.Sum(),
+            PlatformPerSecond = PerSecond(total.PlatformUnits),
+            UnitsPerSecond = PerSecond(total.Units),
+            BusiestUnitsPerSecond = PerSecondOfSpan(_busiestSpanOfAll.Units, total.Units),
+            GarbageBytesPerSecond = PerSecond(total.GarbageBytes),
+            WorstFrame = _worstFrameInstructions,
             WorstFrameAtSecond = (double)_worstFrameAt / Sampling.FramesPerSecond,
             IdlePoll = idlePoll,
             BytesAllocatedAfterStart = _allocatedByMethod.Sum(),
             AllocatingMethods = [.. methods.Where((_, method) => _allocatedByMethod[method] > 0).Select(method => method.Name)],
             WorkingBytes = memory.Values.Sum(),
             WorkingBytesByOwner = memory,
-            Stages = [.. Enumerable.Range(0, stages.Length).Where(stage => _total[stage] > 0).OrderByDescending(stage => _total[stage]).Select(stage =>
-                new StageCost(stages[stage], PerSecond(_total[stage]), PerSecondOfSpan(_busiestSpan[stage], _total[stage]),
-                    _worstFrame[stage], _largestStep[stage]))],
-            Methods = [.. methods.Zip(_byMethod).Where(pair => pair.Second > 0).OrderByDescending(pair => pair.Second)
-                .Select(pair => new MethodCost(pair.First.Name, PerSecond(pair.Second)))],
+            Stages = [.. _total.Index().Where(stage => stage.Item.Instructions > 0).OrderByDescending(stage => stage.Item.Instructions).Select(stage =>
+                new StageCost(stages[stage.Index], PerSecond(stage.Item.Instructions), PerSecondOfSpan(_busiestSpan[stage.Index], stage.Item.Instructions),
+                    _worstFrame[stage.Index].Instructions, _largestStep[stage.Index])
+                {
+                    UnitsPerSecond = PerSecond(stage.Item.Units),
+                })],
+            Methods = [.. methods.Zip(_byMethod).Where(pair => pair.Second.Instructions > 0).OrderByDescending(pair => pair.Second.Weight).Select(pair =>
+                new MethodCost(pair.First.Name, PerSecond(pair.Second.Instructions)) { UnitsPerSecond = PerSecond(pair.Second.Units) })],
         };
     }
 
-    private static void AddTo(long[] sums, long[] values)
+    private static void AddTo(Work[] sums, Work[] values)
     {
         for (int index = 0; index < sums.Length; index++)
         {
@@ -115,10 +123,10 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
 
     private void EndFrame()
     {
-        if (_frame.Sum() > _worstFrame.Sum())
+        if (Work.Sum(_frame).Instructions is var instructions && instructions > _worstFrameInstructions)
         {
             _frame.CopyTo(_worstFrame, 0);
-            _worstFrameAt = _frames;
+            (_worstFrameInstructions, _worstFrameAt) = (instructions, _frames);
         }
 
         AddTo(_total, _frame);
@@ -137,14 +145,14 @@ internal sealed class Ledger(MeteredMethod[] methods, string[] stages)
             return;
         }
 
-        long[] before = _totalsAtRecentSeconds.Dequeue();
+        Work[] before = _totalsAtRecentSeconds.Dequeue();
         for (int stage = 0; stage < before.Length; stage++)
         {
-            _busiestSpan[stage] = Math.Max(_busiestSpan[stage], _total[stage] - before[stage]);
+            _busiestSpan[stage] = Math.Max(_busiestSpan[stage], (_total[stage] - before[stage]).Instructions);
         }
 
-        long span = _total.Sum() - before.Sum();
-        if (span > _busiestSpanOfAll)
+        Work span = Work.Sum(_total) - Work.Sum(before);
+        if (span.Instructions > _busiestSpanOfAll.Instructions)
         {
             (_busiestSpanOfAll, _busiestSpanEnd) = (span, _seconds);
         }

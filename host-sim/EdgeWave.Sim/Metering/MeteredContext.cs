@@ -35,7 +35,7 @@ internal sealed class MeteredContext : AssemblyLoadContext
     }
 
     /// <summary>Whether this copy of the simulator is itself the one inside a metered context.</summary>
-    public static bool IsCurrent => Home.Name == nameof(MeteredContext);
+    public static bool IsCurrent { get; } = Home.Name == nameof(MeteredContext);
 
     public static bool IsOwn(AssemblyName name) => name.Name!.StartsWith("EdgeWave", StringComparison.OrdinalIgnoreCase);
 
@@ -43,7 +43,7 @@ internal sealed class MeteredContext : AssemblyLoadContext
     {
         lock (_oneJobAtATime)
         {
-            Reset(_methods);
+            Reset(_methods, keepsLedger: false);
             return Invoke(job);
         }
     }
@@ -52,7 +52,8 @@ internal sealed class MeteredContext : AssemblyLoadContext
     {
         lock (_oneJobAtATime)
         {
-            Run(job);
+            Reset(_methods, keepsLedger: true);
+            Invoke(job);
             return Invoke(static () => Tally.Close());
         }
     }
@@ -62,9 +63,9 @@ internal sealed class MeteredContext : AssemblyLoadContext
         : IsOwn(assemblyName) ? LoadFromAssemblyPath(Home.LoadFromAssemblyName(assemblyName).Location)
         : null;
 
-    private void Reset(MeteredMethod[] methods) => Invoke(() =>
+    private void Reset(MeteredMethod[] methods, bool keepsLedger) => Invoke(() =>
     {
-        Tally.Reset(methods);
+        Tally.Reset(methods, keepsLedger);
         return true;
     });
 

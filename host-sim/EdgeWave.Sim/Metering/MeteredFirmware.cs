@@ -1,5 +1,3 @@
-using EdgeWave.Ads1299;
-
 namespace EdgeWave.Sim.Metering;
 
 /// <summary>Runs desktop code against the firmware as compiled for nanoFramework, counting each IL instruction that the device executes.</summary>
@@ -12,7 +10,7 @@ public static class MeteredFirmware
     private static readonly Lazy<MeteredContext> Context = new(() =>
     {
         using var firmware = NanoAssemblies.OfFirmware();
-        return new MeteredContext(firmware, "Wearable", $"{nameof(Ads1299Driver)}.{nameof(Ads1299Driver.Read)}");
+        return new MeteredContext(firmware, "Wearable", "FrameClock.Read");
     });
 
     /// <summary>Returns the job's result. On a <see cref="VirtualClock"/> with a speed, made inside the job, instructions take time.</summary>
@@ -21,13 +19,13 @@ public static class MeteredFirmware
     /// <summary>Returns what the device cost while the job ran it.</summary>
     public static Cost Measure<T>(Func<T> job) => Context.Value.Measure(job);
 
-    /// <summary>Inside a job: the instructions that some firmware executes when it is called with no device around it.</summary>
-    internal static long InstructionsOf(Action work)
+    /// <summary>Inside a job: what some firmware costs when it is called with no device around it.</summary>
+    internal static Work WorkOf(Action work)
     {
-        long before = Tally.Instructions;
+        Work before = Tally.Total;
         Tally.Resume(true);
         work();
         Tally.Pause();
-        return Tally.Instructions - before;
+        return Tally.Total - before;
     }
 }

@@ -20,6 +20,7 @@ internal static class NanoHeap
         string text => WholeBlocks(BlockBytes + Encoding.UTF8.GetByteCount(text) + 1),
         Array array => WholeBlocks(ArrayHeaderBytes + (array.LongLength * ElementBytes(array.GetType().GetElementType()!))),
         ArrayList list => (3 * BlockBytes) + WholeBlocks(ArrayHeaderBytes + (list.Capacity * BlockBytes)),
+        Delegate => 3 * BlockBytes,
         _ => BlockBytes * (1 + FieldsOf(value.GetType()).Count()),
     };
 
@@ -61,7 +62,7 @@ internal static class NanoHeap
     private static IEnumerable<object?> HeldBy(object value) => value switch
     {
         object?[] or ArrayList => ((IEnumerable)value).Cast<object?>(),
-        Array or string => [],
+        Array or string or Delegate => [],
         _ => FieldsOf(value.GetType()).Select(field => field.GetValue(value)),
     };
 

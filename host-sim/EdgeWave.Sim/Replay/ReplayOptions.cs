@@ -24,6 +24,9 @@ public sealed record ReplayOptions(DetectorSettings Settings)
     /// <summary>The speed of the board's interpreter; 0 makes code take no time.</summary>
     public int InstructionsPerSecond { get; init; }
 
+    /// <inheritdoc cref="BoardOptions.HasPauses"/>
+    public bool HasPauses { get; init; }
+
     /// <summary>How long the simulated caregiver takes to acknowledge an alarm. Null leaves the radio free for a real one.</summary>
     public double? AcknowledgeAfterSeconds { get; init; } = 5;
 

@@ -38,7 +38,7 @@ public sealed class ReplaySession : IDisposable
 
         var electrodes = new FaultyElectrodes(_playhead, channelCount, options.HumMicrovolts, (options.HumHz ?? options.Settings.MainsHz) / framesPerSecond);
         var chip = new Ads1299Emulator(_clock, electrodes, new ChipOptions { ChipCount = Ads1299Driver.ChipsFor(channelCount), ClockError = options.ClockError });
-        Board = new VirtualBoard(_clock, chip, new BoardOptions { Detector = options.Settings, Models = options.Models, Seed = options.Seed });
+        Board = new VirtualBoard(_clock, chip, new BoardOptions { Detector = options.Settings, Models = options.Models, Seed = options.Seed, HasPauses = options.HasPauses });
         _detectorClock = new DetectorClock(framesPerSecond, _durationSeconds);
         _observer = new Observer(Board, options, _detectorClock, _durationSeconds, () => Seconds);
         _faults = new FaultInjector(source.Montage, electrodes, chip, Board);

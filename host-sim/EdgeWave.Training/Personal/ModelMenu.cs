@@ -42,7 +42,7 @@ internal sealed class ModelMenu
             from length in lengths.Distinct()
             from stride in _isForDevice ? DeviceStrides : [1]
             let shape = new CodebookShape(count, length, stride)
-            where _isForDevice ? ScoringCost.CanMatch(count, length) && Instructions(shape) <= ScoringCost.MaxModel : length <= set.RateHz
+            where _isForDevice ? ScoringSteps.CanMatch(count, length) && Steps(shape) <= ScoringSteps.MaxModel : length <= set.RateHz
             orderby Instructions(shape) ?? count * length
             select shape;
         IEnumerable<Classifier> onCounts = isForSeizures ? [] : PaperClassifiers.Select(classifier => new OnCounts(classifier, _measuredSources));
@@ -64,7 +64,8 @@ internal sealed class ModelMenu
     /// <summary>The cheapest first.</summary>
     public Candidate[] Candidates { get; }
 
-    /// <summary>The most that such a model costs the device in a second; null when the device cannot run it.</summary>
-    public int? Instructions(CodebookShape shape) =>
-        _isForDevice ? ScoringCost.OfSecond(_measuredSources, _measuredSources, _matchedSources, shape.Waveforms, shape.Length, shape.Stride) : null;
+    /// <summary>About what such a model costs the device in a second; null when the device cannot run it.</summary>
+    public int? Instructions(CodebookShape shape) => _isForDevice ? Steps(shape) * StepCosts.CodebookStage : null;
+
+    private int Steps(CodebookShape shape) => ScoringSteps.OfSecond(_measuredSources, _measuredSources, _matchedSources, shape.Waveforms, shape.Length, shape.Stride);
 }

@@ -64,7 +64,7 @@ public sealed class TrainedModel
     {
         var frontEnd = new FrontEnd(recording.Montage.Count);
         var stage = new CodebookStage(new DetectorSettings(Profile.Wearable, recording.Montage), frontEnd);
-        if (stage.Load(File) is not ModelProblem.None and var problem)
+        if (stage.ReaderOf(File).ReadAll() is not ModelProblem.None and var problem)
         {
             throw new InvalidOperationException($"The device refuses the model: {problem}.");
         }
@@ -72,11 +72,7 @@ public sealed class TrainedModel
         bool sawSeizure = false;
         foreach (int second in frontEnd.Play(recording))
         {
-            stage.Begin();
-            while (stage.Step() != 0)
-            {
-            }
-
+            stage.RunToEnd();
             if (stage.SeesSeizure && !sawSeizure)
             {
                 yield return second;

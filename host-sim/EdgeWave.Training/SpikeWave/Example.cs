@@ -11,7 +11,7 @@ internal sealed record Example(int[] Logarithms, bool IsDischarge, int Fold)
     {
         var features = new WindowFeatures();
         features.Begin(window);
-        while (features.Step() != 0)
+        while (features.Step())
         {
         }
 
@@ -22,7 +22,7 @@ internal sealed record Example(int[] Logarithms, bool IsDischarge, int Fold)
     {
         var vote = new NeighbourVote();
         vote.Begin(table, Logarithms);
-        while (vote.Step() != 0)
+        while (vote.Step())
         {
         }
 

@@ -48,7 +48,7 @@ internal sealed class DetectorBench(DetectorSettings settings)
     public static void RunToEnd(Stage stage)
     {
         stage.Begin();
-        for (int steps = 0; stage.Step() > 0; steps++)
+        for (int steps = 0; stage.Step(); steps++)
         {
             Assert.True(steps < 1_000_000, "the stage never ends");
         }

@@ -74,7 +74,21 @@ internal sealed class Phone
     public ResultCode Upload(byte[] file)
     {
         SendModel(file);
-        return Tell(CommandBytes.ModelCommit(NextToken));
+        return Commit();
+    }
+
+    /// <summary>The answer comes once the model is loaded, which on a slow board takes seconds.</summary>
+    public ResultCode Commit()
+    {
+        int before = Heard.Count;
+        _board.Radio.Write(CommandBytes.ModelCommit(NextToken));
+        IEnumerable<byte[]> results = Heard.Skip(before).Where(message => message[0] == (byte)MessageType.Result);
+        for (int waits = 0; waits < 10 && !results.Any(); waits++)
+        {
+            _board.Run(0.5);
+        }
+
+        return (ResultCode)Assert.Single(results)[4];
     }
 
     public byte[] ReadClip(int alarm)

@@ -61,6 +61,7 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
     {
         private int _startSecond;
         private int _seizuresFound;
+        private long _loadedAtMilliseconds;
 
         public Dictionary<ModelKind, byte[]> Models { get; } = [];
 
@@ -71,6 +72,12 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
             (Settings, Level, _startSecond) = (settings, DetectorLevel.WarmingUp, time.Seconds);
             (SignalSecond, SignalEnd) = (0, Sampling.SlowSamplesPerSecond);
             Signal = [.. Enumerable.Range(0, settings.Montage.Count).Select(_ => new int[SignalEnd])];
+        }
+
+        public override bool TryAdjust(DetectorSettings settings)
+        {
+            Settings = settings.Montage == Settings.Montage ? settings : Settings;
+            return Settings == settings;
         }
 
         public override ModelProblem LoadModel(byte[] file)
@@ -84,6 +91,14 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
             Models[ModelFile.KindOf(file)] = file;
             LoadedModels |= BitOf(ModelFile.KindOf(file));
             return ModelProblem.None;
+        }
+
+        public override void BeginLoadingModel(byte[] file) => _loadedAtMilliseconds = time.Milliseconds + 200;
+
+        public override bool HasLoadedModel(byte[] file, out ModelProblem problem)
+        {
+            problem = time.Milliseconds < _loadedAtMilliseconds ? ModelProblem.None : LoadModel(file);
+            return time.Milliseconds >= _loadedAtMilliseconds;
         }
 
         public override bool Refresh()

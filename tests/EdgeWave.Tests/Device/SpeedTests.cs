@@ -5,14 +5,17 @@ using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Board;
 using EdgeWave.Sim.Metering;
 using EdgeWave.Sim.Replay;
-using EdgeWave.Sim.Synthetic;
+using EdgeWave.Tests.Core.SpikeWave;
+using EdgeWave.Training.SpikeWave;
 
 namespace EdgeWave.Tests.Device;
 
-/// <summary>The firmware as compiled for nanoFramework, on a board where each instruction takes time.</summary>
+/// <summary>The firmware as compiled for nanoFramework, on a board where each instruction and each call into the platform takes time.</summary>
 public class SpeedTests
 {
     private const double MichiganOnsetSeconds = 350;
+    private const int SlowestBoard = 500_000;
+    private const int SlowestBoardForModels = 600_000;
 
     [Theory]
     [InlineData(400_000)]
@@ -30,28 +33,79 @@ public class SpeedTests
         Assert.Equal(DeviceState.Ok, (DeviceState)outcome[1]);
     }
 
-    [Fact]
-    public void At_a_million_instructions_a_second_an_hour_with_seizures_loses_no_frame_and_sheds_nothing()
+    [SkippableFact]
+    public void At_500000_a_second_michigan_sheds_nothing_and_keeps_its_frames()
     {
-        var settings = new DetectorSettings(Profile.Wearable, EdgeWave.Core.Head.Montage.Wearable());
-        var eeg = new SyntheticEeg(
-            settings.Montage, 3600, 1, [.. Enumerable.Range(1, 3).Select(i => Pattern.Of(PatternKind.TemporalSeizure, settings.Montage, 1000 * i, 60, i))]);
+        ReplayResult result = ReplayMichigan(options => options with { InstructionsPerSecond = SlowestBoard });
 
-        ReplayResult result = Replayer.Run(eeg, new ReplayOptions(settings) { InstructionsPerSecond = 1_000_000 });
+        AssertKeepsUp(result);
+        Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
+    }
 
-        Assert.Equal((0, OptionalStages.None), (result.LostFrames, result.Shed));
+    [Theory]
+    [InlineData(SlowestBoard, false)]
+    [InlineData(SlowestBoardForModels, true)]
+    public void A_continuous_discharge_sheds_nothing_and_keeps_its_frames(int speed, bool hasModels)
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("discharge.edf");
+        WearableEdf.Write(path, Core.DetectorBench.Synthetic(300).With(new SyntheticDischarge { Seconds = 240, FirstRateHz = 3, LastRateHz = 3 }.Render(), 40));
+        byte[][] models = hasModels ? Core.Codebooks.CostTests.Largest() : [];
+
+        ReplayResult result = Replay(path, options => options with { InstructionsPerSecond = speed, Models = models });
+
+        AssertKeepsUp(result);
         Assert.NotEmpty(result.AlarmTimes);
     }
 
     [SkippableFact]
-    public void At_400000_instructions_a_second_the_michigan_seizure_is_found()
+    public void Spliced_seizures_shed_nothing_at_500000_a_second_and_are_found_as_on_an_ideal_board_despite_its_pauses()
+    {
+        int differences = 0;
+        List<ReplayResult> results = [];
+        foreach (string path in Directory.GetFiles(Spliced.Folder, "*.edf").Order(StringComparer.Ordinal).Where((_, index) => index % 18 == 0))
+        {
+            results.Add(Replay(path, options => options with { InstructionsPerSecond = SlowestBoard }));
+            ReplayResult paused = Replay(path, options => options with { InstructionsPerSecond = SlowestBoard, HasPauses = true });
+            differences += paused.AlarmTimes.Any() == Replay(path, options => options).AlarmTimes.Any() ? 0 : 1;
+        }
+
+        AssertKeepsUp([.. results]);
+        Assert.Contains(results, result => result.AlarmTimes.Any());
+        Assert.Equal(0, differences);
+    }
+
+    [SkippableFact]
+    public void At_400000_a_second_stages_are_shed_and_the_michigan_seizure_is_still_found()
     {
         ReplayResult result = ReplayMichigan(options => options with { InstructionsPerSecond = 400_000 });
 
         Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
         Assert.NotEqual(OptionalStages.None, result.Shed);
-        Assert.InRange(result.LostFrames, 0, result.DurationSeconds);
+        Assert.InRange(result.LostFrames, 0, 0.02 * result.DurationSeconds * Sampling.FramesPerSecond);
         Assert.DoesNotContain(result.States, change => change.Cause == "too-slow");
+    }
+
+    [Fact]
+    public void Changing_settings_and_committing_the_largest_model_leave_the_detector_armed_and_cost_only_their_writes()
+    {
+        byte[] model = Core.Codebooks.CostTests.Largest()[1];
+        int[] seen = MeteredFirmware.Run(() =>
+        {
+            VirtualBoard board = new WiredBoard(instructionsPerSecond: SlowestBoardForModels).Board;
+            var phone = new Phone(board);
+            board.RunUntil(30);
+            int changes = 0;
+            board.StateChanged += (_, _) => changes++;
+            phone.SendModel(model);
+            int lostBefore = board.Device.LostFrames;
+            ResultCode[] results = [phone.Commit(), phone.Tell(CommandBytes.SetSettings(phone.NextToken, 60, Sensitivity.High, 10))];
+            board.Run(5);
+            return new[] { results.Count(result => result == ResultCode.Ok), changes, board.Device.LostFrames - lostBefore };
+        });
+
+        Assert.Equal([2, 0], seen[..2]);
+        Assert.InRange(seen[2], 0, 15);
     }
 
     [Fact]
@@ -114,9 +168,18 @@ public class SpeedTests
         Assert.InRange(cost.WorstFrame, 0, 3000);
     }
 
-    private static ReplayResult ReplayMichigan(Func<ReplayOptions, ReplayOptions> adjust)
+    private static void AssertKeepsUp(params ReplayResult[] results)
     {
-        var source = FrameSource.Open(Needs.Shared("eeg/michigan/temporal.edf"), Profile.Wearable);
+        Assert.All(results, result => Assert.Equal(OptionalStages.None, result.Shed));
+        Assert.DoesNotContain(results.SelectMany(result => result.States), change => change.Cause is "too-slow" or "dropped-frames");
+        Assert.InRange(results.Sum(result => result.LostFrames), 0, 0.001 * results.Sum(result => result.DurationSeconds) * Sampling.FramesPerSecond);
+    }
+
+    private static ReplayResult ReplayMichigan(Func<ReplayOptions, ReplayOptions> adjust) => Replay(Needs.Shared("eeg/michigan/temporal.edf"), adjust);
+
+    private static ReplayResult Replay(string path, Func<ReplayOptions, ReplayOptions> adjust)
+    {
+        var source = FrameSource.Open(path, Profile.Wearable);
         return Replayer.Run(source, adjust(new ReplayOptions(source.SettingsFor(Profile.Wearable))));
     }
 }

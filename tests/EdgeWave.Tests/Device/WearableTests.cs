@@ -58,12 +58,14 @@ public class WearableTests
     }
 
     [Fact]
-    public void New_settings_build_a_new_detector_that_arms_itself()
+    public void New_settings_take_effect_with_no_pause_and_a_new_montage_builds_a_detector_that_arms_itself()
     {
         var phone = new Phone(Board);
         Board.Run(30);
 
         Assert.Equal(ResultCode.Ok, phone.Tell(CommandBytes.SetSettings(1, 60, Sensitivity.High, 20)));
+        Assert.Equal((DeviceState.Ok, Sensitivity.High), (Board.State, Board.Device.Detector.Settings.Sensitivity));
+        Assert.Equal(ResultCode.Ok, phone.Tell(CommandBytes.SetMontage(2, new EdgeWave.Core.Head.Montage([0, 11], [2, 13]))));
         Assert.Equal((DeviceState.WarmingUp, Sensitivity.High), (Board.State, Board.Device.Detector.Settings.Sensitivity));
         Board.Run(30);
         Assert.Equal((DeviceState.Ok, 0), (Board.State, Board.Device.LostFrames));

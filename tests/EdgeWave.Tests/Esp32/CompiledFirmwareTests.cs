@@ -30,15 +30,16 @@ public sealed class CompiledFirmwareTests : IDisposable
                 "Bluetooth.BluetoothRadio.BytesOf: unsigned arithmetic",
                 "Bluetooth.StandardServices.AddText: unsigned arithmetic",
                 "Esp32Clock.Microseconds: unsigned arithmetic",
-                "Esp32System.CollectGarbage: unsigned arithmetic",
+                "Esp32System.Tick: unsigned arithmetic",
                 "PiezoBuzzer..ctor: floating point",
             ],
             offences.Order(StringComparer.Ordinal));
     }
 
+    // The one class that compares with System.Math uses floating point on purpose.
     [Fact]
     public void The_boards_tests_hold_nothing_that_the_interpreter_gets_wrong() =>
-        Assert.Empty(_boardTests.Types.Where(type => type.Namespace == "NFUnitTest").SelectMany(new InterpreterRules(_portable).Offences));
+        Assert.Empty(_boardTests.Types.Where(type => type is { Namespace: "NFUnitTest", Name: not "IntegerMathTests" }).SelectMany(new InterpreterRules(_portable).Offences));
 
     [Fact]
     public void The_app_sets_every_part_of_the_hardware()

@@ -49,6 +49,8 @@ public class SameBitsTests
     {
         switch (value)
         {
+            case Delegate:
+                break;
             case ValueType number:
                 hash.AppendData(BitConverter.GetBytes(Convert.ToInt64(number, null)));
                 break;

@@ -25,6 +25,8 @@ namespace System.Device.Gpio
         public extern PinValue Read();
 
         public extern void Write(PinValue value);
+
+        public extern void Toggle();
     }
 
     public sealed class GpioController

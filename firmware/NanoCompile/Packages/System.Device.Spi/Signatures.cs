@@ -27,5 +27,7 @@ namespace System.Device.Spi
         public extern void WriteByte(byte value);
 
         public extern void TransferFullDuplex(SpanByte writeBuffer, SpanByte readBuffer);
+
+        public extern void TransferFullDuplex(ushort[] writeBuffer, ushort[] readBuffer);
     }
 }

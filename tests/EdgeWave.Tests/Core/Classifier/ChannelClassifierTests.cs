@@ -15,11 +15,13 @@ public class ChannelClassifierTests
     {
         // Every other unit has the opposite sign, and only unit 4, in the middle of its word, is read out, unscaled.
         int[] features = [.. Enumerable.Repeat(input, Feature.Count)];
-        var classifier = new ChannelClassifier(new ClassifierModel(), [features], features);
+        var classifier = new ChannelClassifier(new ClassifierModel(), [features], features) { Channels = 1 };
         byte[] file = File(unit => unit % 2 == 0 ? (weight, bias, unit == 4 ? 1 << ClassifierModel.OutputShift : 0) : (Math.Min(127, -weight), -bias, 0));
 
-        Assert.Equal(ModelProblem.None, classifier.Model.Load(file));
-        DetectorBench.RunToEnd(classifier.Over(1));
+        var reader = new ClassifierReader(file);
+        Assert.Equal(ModelProblem.None, reader.ReadAll());
+        classifier.Model.CopyFrom(reader.Model);
+        DetectorBench.RunToEnd(classifier);
 
         Assert.Equal(Math.Max(0, bias + (ClassifierModel.MaxInputs * weight * input)), classifier.Scores[0]);
     }

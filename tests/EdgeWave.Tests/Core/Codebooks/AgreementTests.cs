@@ -29,15 +29,16 @@ public class AgreementTests(ITestOutputHelper output)
     private static IEnumerable<(double Float, double Device)> Scores(TrainedModel trained, FrameSource recording)
     {
         var frontEnd = new FrontEnd(recording.Montage.Count);
-        var model = new CodebookModel();
-        Assert.Equal(ModelProblem.None, model.Read(trained.File, recording.Montage));
+        var reader = new CodebookReader(trained.File, recording.Montage);
+        Assert.Equal(ModelProblem.None, reader.ReadAll());
+        CodebookModel model = reader.Model;
         var scorer = new ModelScorer(model, frontEnd, null);
         List<Window> windows = [];
         Dictionary<int, double> onDevice = [];
         foreach (int second in frontEnd.Play(recording).Where(_ => (model.UsedChannels & ~frontEnd.Quality.GoodChannels) == 0))
         {
             scorer.Begin();
-            while (scorer.Step() != 0)
+            while (scorer.Step())
             {
             }
 

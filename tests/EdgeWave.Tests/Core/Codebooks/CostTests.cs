@@ -14,6 +14,8 @@ namespace EdgeWave.Tests.Core.Codebooks;
 /// <summary>Counts the IL instructions of the firmware as compiled for nanoFramework.</summary>
 public class CostTests(ITestOutputHelper output)
 {
+    private const int Share = 60_000;
+
     [Theory]
     [InlineData(ModelKind.Personal, 3, 8, 2)]
     [InlineData(ModelKind.Personal, 3, 16, 2)]
@@ -21,25 +23,24 @@ public class CostTests(ITestOutputHelper output)
     [InlineData(ModelKind.Preictal, 6, 8, 2)]
     [InlineData(ModelKind.Preictal, 6, 16, 2)]
     [InlineData(ModelKind.Preictal, 9, 8, 2)]
-    public void A_model_costs_what_training_says_in_short_steps_that_know_their_cost(ModelKind kind, int waveforms, int length, int stride)
+    public void A_model_takes_the_short_steps_that_training_says(ModelKind kind, int waveforms, int length, int stride)
     {
-        ((int Claimed, long Counted)[][] seconds, long bytes) = Meter(ShapedModel.Of(kind, new CodebookShape(waveforms, length, stride)));
-        int foretold = kind == ModelKind.Personal ? ScoringCost.OfSecond(4, 4, 1, waveforms, length, stride) : ScoringCost.OfSecond(2, 2, 2, waveforms, length, stride);
-        long counted = seconds[^1].Sum(step => step.Counted);
-        output.WriteLine($"{kind} {waveforms} x {length} / {stride}: {counted} a second, {foretold} foretold, {bytes} bytes, worst step {seconds.Max(steps => steps.Max(step => step.Counted))}");
-        Assert.InRange((double)counted / foretold, 0.92, 1);
-        Assert.InRange((double)counted / seconds[^1].Sum(step => step.Claimed), 0.92, 1);
-        Assert.InRange(seconds.Max(steps => steps.Max(step => step.Counted)), 0, Stage.MaxStepInstructions);
-        Assert.InRange(seconds.Max(steps => steps.Sum(step => step.Counted)), 0, CodebookStage.ShareInstructions);
+        (long[][] seconds, long bytes) = Meter(ShapedModel.Of(kind, new CodebookShape(waveforms, length, stride)));
+        int foretold = kind == ModelKind.Personal ? ScoringSteps.OfSecond(4, 4, 1, waveforms, length, stride) : ScoringSteps.OfSecond(2, 2, 2, waveforms, length, stride);
+        output.WriteLine($"{kind} {waveforms} x {length} / {stride}: {seconds[^1].Sum()} a second in {seconds[^1].Length} steps, {foretold} foretold, {bytes} bytes");
+        Assert.InRange(seconds[^1].Length, foretold - 1, foretold + 1);
+        Assert.InRange((double)seconds[^1].Sum() / (foretold * StepCosts.CodebookStage), 0.7, 1.1);
+        Assert.InRange(seconds.Max(steps => steps.Max()), 0, 1000);
+        Assert.InRange(seconds.Max(steps => steps.Sum()), 0, Share);
         Assert.InRange(bytes, 1000, 5 * 1024);
     }
 
     [Fact]
     public void The_largest_personal_and_preictal_models_together_keep_to_the_share()
     {
-        ((int Claimed, long Counted)[][] seconds, long bytes) = Meter(Largest());
-        output.WriteLine($"both: {seconds.Max(steps => steps.Sum(step => step.Counted))} a second, {bytes} bytes");
-        Assert.InRange(seconds.Max(steps => steps.Sum(step => step.Counted)), ScoringCost.MaxModel, CodebookStage.ShareInstructions);
+        (long[][] seconds, long bytes) = Meter(Largest());
+        output.WriteLine($"both: {seconds.Max(steps => steps.Sum())} a second, {bytes} bytes");
+        Assert.InRange(seconds.Max(steps => steps.Sum()), Share * 3 / 4, Share);
     }
 
     [Fact]
@@ -53,26 +54,26 @@ public class CostTests(ITestOutputHelper output)
             return Replayer.Run(eeg, new ReplayOptions(new DetectorSettings(Profile.Wearable, montage)) { Models = models }).Events.Count;
         });
         output.WriteLine($"{cost.BusiestPerSecond} a second, worst frame {cost.WorstFrame}, {cost.WorkingBytes} bytes");
-        Assert.InRange(cost.Stages.Single(stage => stage.Name.StartsWith("codebook", StringComparison.Ordinal)).BusiestPerSecond, ScoringCost.MaxModel, CodebookStage.ShareInstructions);
+        Assert.InRange(cost.Stages.Single(stage => stage.Name.StartsWith("codebook", StringComparison.Ordinal)).BusiestPerSecond, Share * 3 / 4, Share);
         Assert.InRange(cost.BusiestPerSecond, 0, 500_000);
         Assert.InRange(cost.WorstFrame, 0, 3000);
         Assert.InRange(cost.WorkingBytes, 0, Budget.WorkingBytes);
         Assert.Equal(0, cost.BytesAllocatedAfterStart);
     }
 
-    private static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
+    internal static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
 
-    private static ((int Claimed, long Counted)[][] Seconds, long Bytes) Meter(params byte[][] models) => MeteredFirmware.Run(() =>
+    private static (long[][] Seconds, long Bytes) Meter(params byte[][] models) => MeteredFirmware.Run(() =>
     {
         var bench = new StageBench(models);
-        List<(int, long)[]> seconds = [];
+        List<long[]> seconds = [];
         foreach (int second in bench.FrontEnd.Play([.. PlantedWearer.Recording(1).Select(channel => channel[..(8 * PlantedWearer.Rate)])]))
         {
-            List<(int, long)> steps = [(0, MeteredFirmware.InstructionsOf(bench.Stage.Begin))];
-            for (int claimed = -1; claimed != 0;)
+            List<long> steps = [];
+            bench.Stage.Begin();
+            for (bool hasMore = true; hasMore;)
             {
-                long counted = MeteredFirmware.InstructionsOf(() => claimed = bench.Stage.Step());
-                steps.Add((claimed, counted));
+                steps.Add(MeteredFirmware.WorkOf(() => hasMore = bench.Stage.Step()).Instructions);
             }
 
             seconds.Add([.. steps]);

@@ -60,7 +60,7 @@ public class LoadingTests
             var bench = new StageBench([]);
             ModelProblem problem = bench.Stage.Load(ModelFile.Wrap(ModelKind.Personal, [.. Payload[..offset], (byte)chance.Next(), .. Payload[(offset + 1)..]]));
             bench.Play(fewSeconds, _ => problem == ModelProblem.None ? 200 : 1);
-            Assert.Equal(0, bench.Stage.Step());
+            Assert.False(bench.Stage.Step());
         });
     }
 }

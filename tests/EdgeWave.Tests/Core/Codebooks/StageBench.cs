@@ -36,7 +36,7 @@ internal sealed class StageBench
                 Stage.Begin();
             }
 
-            while (steps-- > 0 && Stage.Step() != 0)
+            while (steps-- > 0 && Stage.Step())
             {
             }
 

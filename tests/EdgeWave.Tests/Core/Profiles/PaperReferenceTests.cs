@@ -150,12 +150,12 @@ public class PaperReferenceTests(ITestOutputHelper output)
             Coefficients = [.. spectrum.Real.Zip(spectrum.Imaginary, (real, imaginary) => new[] { real, imaginary }.Select(part => bins.Select(bin => part[bin]).ToArray()).ToArray())];
             var cross = new CrossPower(spectrum, NetworkBand.For(settings));
             _distance = new DistanceNetwork(cross, montage, EdgeWave.Core.Profiles.PaperAnalysis.EdgePercentOfSquare);
-            _correlation = new CorrelationNetwork(montage.Count);
+            _correlation = new CorrelationNetwork(cross);
             _origin = new OriginSearch(_correlation, montage);
             DetectorBench.RunToEnd(cross);
             DetectorBench.RunToEnd(_distance);
-            DetectorBench.RunToEnd(_correlation.Over(cross));
-            DetectorBench.RunToEnd(_origin.Among(-1));
+            DetectorBench.RunToEnd(_correlation);
+            DetectorBench.RunToEnd(_origin);
         }
 
         public int[][][] Coefficients { get; }

@@ -79,23 +79,9 @@ public class SpectrumTests(ITestOutputHelper output)
         Assert.InRange(errors.Max(Math.Abs), 0, 0.1);
     }
 
-    [Theory]
-    [InlineData(128)]
-    [InlineData(500)]
-    public void The_result_does_not_depend_on_how_the_work_is_sliced(int length)
+    private static Spectrum Transform(int[] samples, bool hann)
     {
-        var chance = new Random(length);
-        int[] samples = [.. Enumerable.Range(0, length).Select(_ => chance.Next(-100_000, 100_000))];
-
-        Spectrum whole = Transform(samples, hann: true), sliced = Transform(samples, hann: true, allowance: 1);
-
-        Assert.Equal(whole.Real[0], sliced.Real[0]);
-        Assert.Equal(whole.Imaginary[0], sliced.Imaginary[0]);
-    }
-
-    private static Spectrum Transform(int[] samples, bool hann, int allowance = 1 << 20)
-    {
-        var spectrum = new Spectrum([samples], samples.Length, hann ? 50 : 250, hann) { Channels = 1, Allowance = allowance };
+        var spectrum = new Spectrum([samples], samples.Length, hann ? 50 : 250, hann) { Channels = 1 };
         DetectorBench.RunToEnd(spectrum);
         return spectrum;
     }

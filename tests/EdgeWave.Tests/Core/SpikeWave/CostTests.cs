@@ -18,16 +18,13 @@ public class CostTests(ITestOutputHelper output)
     [InlineData("waves without spikes", 62_000)]
     [InlineData("rest", 5_000)]
     [InlineData("paper", 500_000)]
-    public void The_stage_keeps_to_its_share_in_short_steps_that_know_their_cost(string scene, int mostPerSecond)
+    public void The_stage_keeps_to_its_share_in_short_steps(string scene, int mostPerSecond)
     {
-        ((int Claimed, long Counted)[] steps, long bytes) = MeteredFirmware.Run(() => Meter(scene));
-        long perSecond = steps.Sum(step => step.Counted) / (Seconds - 1);
-        double honesty = (double)steps.Sum(step => step.Claimed) / steps.Sum(step => step.Counted);
-        output.WriteLine($"{scene}: {perSecond} a second, worst step {steps.Max(step => step.Counted)}, claimed {honesty:P0}, {bytes} bytes");
+        (long[] steps, long bytes) = MeteredFirmware.Run(() => Meter(scene));
+        long perSecond = steps.Sum() / (Seconds - 1);
+        output.WriteLine($"{scene}: {perSecond} a second, worst step {steps.Max()}, {bytes} bytes");
         Assert.InRange(perSecond, 1000, mostPerSecond);
-        Assert.InRange(honesty, 0.93, 1.1);
-        Assert.InRange(steps.Max(step => step.Counted), 0, EdgeWave.Core.Stage.MaxStepInstructions);
-        Assert.InRange(steps.Max(step => step.Counted - step.Claimed), 0, 150);
+        Assert.InRange(steps.Max(), 0, 1200);
         Assert.InRange(bytes, 1000, 6 * 1024);
     }
 
@@ -39,21 +36,20 @@ public class CostTests(ITestOutputHelper output)
         _ => new SyntheticDischarge { Seconds = Seconds, FirstRateHz = 2.5, LastRateHz = 2.5 }.Render(),
     };
 
-    private static ((int, long)[] Steps, long Bytes) Meter(string scene)
+    private static (long[] Steps, long Bytes) Meter(string scene)
     {
         var frontEnd = new FrontEnd(8);
         var stage = new SpikeWaveStage(Montage.Wearable(), frontEnd, scene == "paper" ? SpikeWaveChecks.None : SpikeWaveChecks.Spread);
         short[] words = DefaultNeighbours.Words();
         var largest = new NeighbourTable([.. words, .. words[^((NeighbourTable.MaxRows - 128) * NeighbourTable.RowWords)..]]);
         Assert.Equal(EdgeWave.Core.Models.ModelProblem.None, stage.Load(new SpikeWaveModel(largest).ToFile()));
-        List<(int Claimed, long Counted)> steps = [];
+        List<long> steps = [];
         foreach (int second in frontEnd.Play(Traces.Noise(8, Seconds).With(PatternOf(scene), 0)))
         {
             stage.Begin();
-            for (int claimed = -1; claimed != 0;)
+            for (bool hasMore = true; hasMore;)
             {
-                long counted = MeteredFirmware.InstructionsOf(() => claimed = stage.Step());
-                steps.Add((claimed, counted));
+                steps.Add(MeteredFirmware.WorkOf(() => hasMore = stage.Step()).Instructions);
             }
         }
 

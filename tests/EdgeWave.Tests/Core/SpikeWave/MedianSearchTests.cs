@@ -15,7 +15,7 @@ public class MedianSearchTests
         {
             var search = new MedianSearch([.. values]);
             search.Begin();
-            while (search.Step() != 0)
+            while (search.Step())
             {
             }
 

@@ -36,7 +36,7 @@ public class OracleTests(ITestOutputHelper output)
         {
             var transform = new MorletTransform();
             transform.Begin(window, WindowFeatures.SegmentStart);
-            while (transform.Step() != 0)
+            while (transform.Step())
             {
             }
 
@@ -82,7 +82,7 @@ public class OracleTests(ITestOutputHelper output)
     {
         var features = new WindowFeatures();
         features.Begin(window);
-        while (features.Step() != 0)
+        while (features.Step())
         {
         }
 

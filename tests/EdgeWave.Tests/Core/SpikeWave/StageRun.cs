@@ -33,7 +33,7 @@ internal sealed class StageRun
         foreach (int second in _frontEnd.Play(microvolts).Where(second => StepsAllowed(second) > 0))
         {
             Stage.Begin();
-            for (int steps = StepsAllowed(second); steps > 0 && Stage.Step() != 0; steps--)
+            for (int steps = StepsAllowed(second); steps > 0 && Stage.Step(); steps--)
             {
             }
 

@@ -13,13 +13,13 @@ public class ClipTests
     public ClipTests() => _phone = new Phone(_board);
 
     [Theory]
-    [InlineData(40, 10, 0)]
-    [InlineData(41, 9, 0)]
-    [InlineData(42, 10, 100)]
-    [InlineData(5, 5, 0)]
-    [InlineData(40, 6, 0, ModelKind.Personal)]
-    [InlineData(40, 4, 100, ModelKind.Personal, ModelKind.Preictal)]
-    public void A_clip_holds_every_sample_of_24_seconds_around_the_alarm(int alarmSecond, int secondsBefore, int writeMilliseconds, params ModelKind[] models)
+    [InlineData(40, 20, 30, 0)]
+    [InlineData(43, 18, 30, 0)]
+    [InlineData(42, 22, 35, 100)]
+    [InlineData(5, 5, 15, 0)]
+    [InlineData(40, 20, 30, 100, ModelKind.Personal, ModelKind.Preictal)]
+    public void A_clip_holds_every_sample_from_10_seconds_before_the_onset_to_10_after_the_alarm(
+        int alarmSecond, int secondsBefore, int seconds, int writeMilliseconds, params ModelKind[] models)
     {
         Assert.All(models, kind => _phone.Upload(ModelFile.Wrap(kind, [1])));
         _board.RunUntil(alarmSecond + 0.5);
@@ -32,12 +32,12 @@ public class ClipTests
         Assert.Equal((alarm, 715_259), (BitConverter.ToInt32(clip, 4), BitConverter.ToInt32(clip, 8)));
         Assert.Equal([0, 2, 2, 7], clip[12..16]);
         Assert.Equal(
-            from second in Enumerable.Range(alarmSecond - secondsBefore + 1, 24)
+            from second in Enumerable.Range(alarmSecond - secondsBefore + 1, seconds)
             from channel in Enumerable.Range(0, 8)
             from sample in Enumerable.Range(0, 50)
             select (short)(ScriptedBoard.SampleAt(second, channel, sample) / 32),
             MemoryMarshal.Cast<byte, short>(clip.AsSpan(28)).ToArray());
-        Assert.Equal((alarm, 24), _phone.Download(EventKind.Clip).Select(entry => (entry.Value, entry.Seconds)).Single());
+        Assert.Equal((alarm, seconds), _phone.Download(EventKind.Clip).Select(entry => (entry.Value, entry.Seconds)).Single());
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public class ClipTests
         _board.EndSeizure();
         _board.PowerOff();
 
-        Assert.InRange(new Phone(_board).ReadClip(alarm).Length, 28 + (800 * 8), 28 + (800 * 14));
+        Assert.InRange(new Phone(_board).ReadClip(alarm).Length, 28 + (800 * 10), 28 + (800 * 20));
     }
 
     [Fact]

@@ -86,11 +86,12 @@ public class CommandTests
     }
 
     [Fact]
-    public void Settings_and_montage_restart_the_warm_up_and_survive_a_power_loss()
+    public void A_montage_restarts_the_warm_up_and_settings_do_not_and_both_survive_a_power_loss()
     {
         Assert.Equal(ResultCode.Ok, _phone.Tell(CommandBytes.SetSettings(1, 60, Sensitivity.High, 20)));
-        Assert.Equal(DeviceState.WarmingUp, _board.State);
+        Assert.Equal(DeviceState.Ok, _board.State);
         Assert.Equal(ResultCode.Ok, _phone.Tell(CommandBytes.SetMontage(2, new Montage([0, 11], [2, Electrodes.None]))));
+        Assert.Equal(DeviceState.WarmingUp, _board.State);
         _board.PowerOff();
 
         var phone = new Phone(_board);

@@ -21,22 +21,11 @@ public class PacerTests
         Assert.Equal(OptionalStages.None, Observe(1));
     }
 
-    [Theory]
-    [InlineData(3, false)]
-    [InlineData(30, true)]
-    [InlineData(200, false)]
-    public void Only_a_steady_moderate_loss_of_frames_shortens_the_detectors_share_of_a_frame(int lostPerSecond, bool yields)
-    {
-        Observe(10, lostFrames: lostPerSecond);
-
-        Assert.Equal(yields, _pacer.Allowance < SeizureDetector.FrameAllowance);
-    }
-
-    private OptionalStages Observe(int seconds, bool isOverrun = false, int lostFrames = 0)
+    private OptionalStages Observe(int seconds, bool isOverrun = false)
     {
         for (int second = 0; second < seconds; second++)
         {
-            _pacer.Observe(isOverrun, lostFrames);
+            _pacer.Observe(isOverrun);
         }
 
         return _pacer.Shed;

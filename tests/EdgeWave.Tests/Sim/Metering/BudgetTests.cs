@@ -49,7 +49,7 @@ public partial class BudgetTests
             File.WriteAllText(path, current);
         }
 
-        Assert.Contains("| Worst frame |", current);
+        Assert.Contains("worst frame |", current);
         Assert.True(current == File.ReadAllText(path), "docs/budget.md is stale: run EDGEWAVE_UPDATE_DOCS=1 dotnet test --filter BudgetTests");
     }
 
@@ -68,10 +68,12 @@ public partial class BudgetTests
         Assert.InRange(json.GetProperty("stages").GetProperty("driver").GetInt32(), 200 * 250, 250 * 250);
         Assert.InRange(json.GetProperty("worstFrame").GetInt32(), json.GetProperty("meanPerSecond").GetInt32() / 250, Budget.InstructionsPerFrame);
         Assert.InRange(json.GetProperty("workingBytes").GetInt32(), 10_000, Budget.WorkingBytes);
+        Assert.InRange(json.GetProperty("platformPerSecond").GetInt32(), 250 * 70, 100_000);
+        Assert.InRange(json.GetProperty("garbageBytesPerSecond").GetInt32(), 1, Budget.GarbageBytesPerSecond);
         Assert.Equal(0, json.GetProperty("bytesAllocatedAfterStart").GetInt32());
         Assert.Contains("shorter than the warm-up", outcome.Error);
         Assert.Equal(outcome, Outcome.OfEdgeWave("budget", path, "--json"));
-        Assert.Contains("Ads1299Driver.Read", Outcome.OfEdgeWave("budget", path, "--detail").Out);
+        Assert.Contains("Frame.Decode", Outcome.OfEdgeWave("budget", path, "--detail").Out);
     }
 
     [Fact]
@@ -83,6 +85,8 @@ public partial class BudgetTests
         Assert.InRange(cost.BusiestPerSecond, cost.MeanPerSecond, Budget.InstructionsPerSecond);
         Assert.InRange(cost.WorstFrame, cost.MeanPerSecond / Sampling.FramesPerSecond, Budget.InstructionsPerFrame);
         Assert.InRange(cost.WorkingBytes, 10_000, Budget.WorkingBytes);
+        Assert.InRange(cost.BusiestUnitsPerSecond, cost.PlatformPerSecond, Budget.InstructionsPerSecond);
+        Assert.InRange(cost.GarbageBytesPerSecond, 1, Budget.GarbageBytesPerSecond);
     }
 
     private static Cost OnMichigan(Profile profile)
@@ -94,18 +98,22 @@ public partial class BudgetTests
     private static string Table(Cost wearable, Cost paper) => string.Join('\n', [
         "| | `wearable` | Limit | `paper` |",
         "|---|--:|--:|--:|",
-        $"| Mean a second | {wearable.MeanPerSecond:N0} | {Budget.InstructionsPerSecond:N0} | {paper.MeanPerSecond:N0} |",
-        $"| A second, in the busiest 10 s | {wearable.BusiestPerSecond:N0} | {Budget.InstructionsPerSecond:N0} | {paper.BusiestPerSecond:N0} |",
-        $"| Worst frame | {wearable.WorstFrame:N0} | {Budget.InstructionsPerFrame:N0} | {paper.WorstFrame:N0} |",
+        $"| Units a second, with the platform | {wearable.UnitsPerSecond:N0} | {Budget.InstructionsPerSecond:N0} | {paper.UnitsPerSecond:N0} |",
+        $"| The same, in the busiest 10 s | {wearable.BusiestUnitsPerSecond:N0} | {Budget.InstructionsPerSecond:N0} | {paper.BusiestUnitsPerSecond:N0} |",
+        $"| Units a second for the platform alone | {wearable.PlatformPerSecond:N0} | | {paper.PlatformPerSecond:N0} |",
+        $"| Garbage a second, bytes | {wearable.GarbageBytesPerSecond:N0} | {Budget.GarbageBytesPerSecond:N0} | {paper.GarbageBytesPerSecond:N0} |",
+        $"| Instructions a second | {wearable.MeanPerSecond:N0} | {Budget.InstructionsPerSecond:N0} | {paper.MeanPerSecond:N0} |",
+        $"| The same, in the busiest 10 s | {wearable.BusiestPerSecond:N0} | {Budget.InstructionsPerSecond:N0} | {paper.BusiestPerSecond:N0} |",
+        $"| Instructions in the worst frame | {wearable.WorstFrame:N0} | {Budget.InstructionsPerFrame:N0} | {paper.WorstFrame:N0} |",
         $"| Working memory, bytes | {wearable.WorkingBytes:N0} | {Budget.WorkingBytes:N0} | {paper.WorkingBytes:N0} |",
         $"| Bytes allocated after start-up | {wearable.BytesAllocatedAfterStart:N0} | 0 | {paper.BytesAllocatedAfterStart:N0} |",
         "",
-        "| Stage | `wearable`, mean a second | In its busiest 10 s | `paper`, mean a second |",
-        "|---|--:|--:|--:|",
+        "| Stage | `wearable`, units a second | Instructions a second | In its busiest 10 s | `paper`, instructions a second |",
+        "|---|--:|--:|--:|--:|",
         .. wearable.Stages.Concat(paper.Stages).Select(stage => stage.Name).Distinct().Select(name =>
         {
             StageCost worn = wearable.Stages.SingleOrDefault(stage => stage.Name == name);
-            return $"| {name} | {worn?.MeanPerSecond:N0} | {worn?.BusiestPerSecond:N0} | {paper.Stages.SingleOrDefault(stage => stage.Name == name)?.MeanPerSecond:N0} |";
+            return $"| {name} | {worn?.UnitsPerSecond:N0} | {worn?.MeanPerSecond:N0} | {worn?.BusiestPerSecond:N0} | {paper.Stages.SingleOrDefault(stage => stage.Name == name)?.MeanPerSecond:N0} |";
         }),
     ]);
 

@@ -25,7 +25,7 @@ public class MeterTests
         Assert.Equal(expected, Samples.Value.Run(() =>
         {
             new Machine().Call(method, arguments);
-            return Tally.Instructions;
+            return Tally.Total.Instructions;
         }));
 
     [Fact]
@@ -42,8 +42,8 @@ public class MeterTests
             return machine.Call("Square", 2);
         });
 
-        Assert.Equal([new StageCost("loop", LastPoll + 6 + 9, 18, 18, 0), new StageCost("squaring", 14, 14, 14, 14)], cost.Stages);
-        Assert.Contains(new MethodCost("Squares.Of", 8), cost.Methods);
+        Assert.Equal([new StageCost("loop", LastPoll + 6 + 9, 18, 18, 0), new StageCost("squaring", 14, 14, 14, 14)], cost.Stages.Select(stage => stage with { UnitsPerSecond = 0 }));
+        Assert.Contains(("Squares.Of", 8), cost.Methods.Select(method => (method.Name, method.MeanPerSecond)));
     }
 
     [Fact]
@@ -125,17 +125,24 @@ public class MeterTests
             port.Throws = throws;
             machine.Call("set_Port", port);
             machine.Call("CallPort");
-            return Tally.Instructions;
+            return Tally.Total.Instructions;
         }));
 
     [Fact]
-    public void On_a_clock_with_a_speed_instructions_take_time() =>
-        Assert.Equal(2_220_000, Samples.Value.Run(() =>
+    public void On_a_clock_with_a_speed_each_instruction_takes_time_by_its_weight()
+    {
+        // A round of the loop has five loads and two stores of 9, two adds and a branch of 8, and a constant of 3.
+        const double NanosecondsPerRound = ((7 * 9) + (3 * 8) + 3) * 2000 / EdgeWave.Sim.Metering.Work.WeightPerUnit;
+
+        long[] times = Samples.Value.Run(() => Enumerable.Range(1, 2).Select(hundreds =>
         {
             var clock = new VirtualClock(instructionsPerSecond: 500_000);
-            new Machine().Call("Sum", 100);
+            new Machine().Call("Sum", 100 * hundreds);
             return clock.Nanoseconds;
-        }));
+        }).ToArray());
+
+        Assert.Equal(100 * NanosecondsPerRound, times[1] - times[0], tolerance: 2);
+    }
 
     [Fact]
     public void Arguments_results_progress_and_bad_input_cross_into_and_out_of_the_meter()

@@ -5,12 +5,15 @@ using EdgeWave.Core.Quality;
 namespace EdgeWave.Core.Decision
 {
     /// <summary>The one place where the profile's verdict, discharges, the personal model and the signal's quality become a level.</summary>
-    internal sealed class AlarmDecision
+    internal sealed class DecisionStage : Stage
     {
         public readonly SeizureTracker Tracker = new SeizureTracker();
         public readonly SeizureTracker PossibleTracker = new SeizureTracker();
 
         public DetectorLevel Level;
+
+        /// <summary>Seconds in a row whose time ran out before they could be decided.</summary>
+        public int UndecidedSeconds;
 
         /// <summary>The seizure going on has no kind or origin yet.</summary>
         public bool WantsOrigin;
@@ -22,23 +25,33 @@ namespace EdgeWave.Core.Decision
         private readonly SignalQuality _quality;
         private readonly SeizureEvent _discharge;
         private readonly CodebookStage _codebook;
-        private readonly int _dischargeAlarmSeconds;
 
         // The paper's spike-and-wave check passes blinks too: under that profile it lists discharges, and the alarm stays Mansouri's.
         private readonly bool _heedsDischarges;
 
-        public AlarmDecision(DetectorSettings settings, Analysis analysis, SignalQuality quality, SeizureEvent discharge, CodebookStage codebook)
+        public DecisionStage(Analysis analysis, SignalQuality quality)
         {
             _analysis = analysis;
             _quality = quality;
-            _discharge = discharge;
-            _codebook = codebook;
-            _dischargeAlarmSeconds = settings.SpikeWaveAlarmSeconds;
-            _heedsDischarges = settings.Profile == Profile.Wearable;
+            _discharge = analysis.SpikeWave.Discharge;
+            _codebook = analysis.Codebooks;
+            _heedsDischarges = analysis.Settings.Profile == Profile.Wearable;
         }
 
-        /// <summary>Decides one second. What a stage that is <paramref name="shed"/> last said no longer counts.</summary>
-        public void Decide(int second, OptionalStages shed)
+        public override void Begin()
+        {
+        }
+
+        public override bool Step()
+        {
+            Decide(_analysis.Second, _analysis.Shed);
+            UndecidedSeconds = 0;
+            _analysis.Revision++;
+            return false;
+        }
+
+        // What a stage that is shed last said no longer counts.
+        private void Decide(int second, OptionalStages shed)
         {
             SeizureEvent discharge = _discharge;
             bool hasDischarge = _heedsDischarges && discharge.Number > 0 && (shed & OptionalStages.SpikeWave) == 0;
@@ -47,7 +60,7 @@ namespace EdgeWave.Core.Decision
             _analysis.Evidence.Second = second;
 
             Verdict verdict = _analysis.Verdict;
-            if (hasDischarge && discharge.IsOngoing && discharge.EndSecond - discharge.OnsetSecond >= _dischargeAlarmSeconds
+            if (hasDischarge && discharge.IsOngoing && discharge.EndSecond - discharge.OnsetSecond >= _analysis.Settings.SpikeWaveAlarmSeconds
                 && (!verdict.DoubtsDischarge || Tracker.Seizure.IsOngoing)
                 && Tracker.Ask(second, AlarmReason.SpikeWave, discharge.OnsetSecond, discharge.EndSecond))
             {
