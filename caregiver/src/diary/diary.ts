@@ -4,7 +4,8 @@ import type { LogEvent } from "../protocol/reports";
 import type { Shelf } from "../shelf";
 import { idOf, isSilent, type Entry } from "./entry";
 import { entryFrom, sequelFrom } from "./fromEvents";
-import { emptyDiary, parseDiary, type Cursor } from "./storedDiary";
+import { merge } from "./merge";
+import { emptyDiary, parseDiary, type Cursor, type StoredDiary } from "./storedDiary";
 
 // A browser gives a page about five million characters. These limits leave a third of that to alarms and notes.
 export const maxClips = 30;
@@ -20,6 +21,10 @@ export type DiaryProblem = "damaged" | "unreadable" | "unsaved";
 export class Diary {
   problem: DiaryProblem | undefined;
   private stored = emptyDiary();
+
+  /** The diary as it last was on the shelf, against which the changes that found no room there are told. */
+  private savedText = JSON.stringify(this.stored);
+  private hasUnsavedEntries = false;
 
   /** Clips that the shelf had no room for. Their entries stay `waiting` on it, so that a reloaded page fetches them again. */
   private readonly unsavedClips = new Map<string, string>();
@@ -38,7 +43,7 @@ export class Diary {
     const text = this.shelf.read(diaryKey);
     if (text === undefined) return;
     const parsed = parseDiary(text);
-    if (typeof parsed !== "string") this.stored = parsed;
+    if (typeof parsed !== "string") this.adopt(parsed, text);
     else if (parsed === "newer") this.problem = "unreadable";
     else this.problem = this.setAside(text) ? "damaged" : "unreadable";
   }
@@ -107,6 +112,13 @@ export class Diary {
     }
   }
 
+  private adopt(saved: StoredDiary, text: string): void {
+    const base = this.hasUnsavedEntries ? parseDiary(this.savedText) : undefined;
+    this.stored = typeof base === "object" ? merge(base, this.stored, saved) : saved;
+    this.savedText = text;
+    if (this.hasUnsavedEntries) this.save();
+  }
+
   private setAside(text: string): boolean {
     for (let copy = 1; ; copy++) {
       const key = copy === 1 ? damagedKey : `${damagedKey}.${copy}`;
@@ -154,7 +166,10 @@ export class Diary {
   }
 
   private saveEntries(): boolean {
-    return this.shelf.write(diaryKey, JSON.stringify(this.stored));
+    const text = JSON.stringify(this.stored);
+    this.hasUnsavedEntries = !this.shelf.write(diaryKey, text);
+    if (!this.hasUnsavedEntries) this.savedText = text;
+    return !this.hasUnsavedEntries;
   }
 
   private saveClips(): boolean {

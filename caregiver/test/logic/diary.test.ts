@@ -99,6 +99,28 @@ test("full storage is reported, and the entries are saved once there is room", (
   assert.deepEqual([diary.problem, new Diary(shelf).entries.length], [undefined, 2]);
 });
 
+test("what found no room outlasts a change that another tab saves, and so does that change", () => {
+  const { shelf, diary, log } = open();
+  log({ kind: EventKind.mark }, { kind: EventKind.mark });
+  const otherTab = new Diary(shelf);
+  const note = "A long note. ".repeat(20);
+  shelf.room = (shelf.read("diary")?.length ?? 0) + 20;
+  diary.amend(diary.entries[0], { note });
+  log({ kind: EventKind.alarm });
+
+  for (const entry of otherTab.entries) {
+    otherTab.amend(entry, { verdict: "seizure" });
+    diary.reload();
+  }
+  const facts = ({ entries }: Diary) => entries.map((entry) => `${entry.type} ${entry.verdict} ${entry.note}`);
+  const expected = [`mark seizure ${note}`, "mark seizure ", "alarm null "];
+  assert.deepEqual([facts(diary), diary.lastEventOf(logId), diary.problem], [expected, 3, "unsaved"]);
+
+  shelf.room = Infinity;
+  diary.reload();
+  assert.deepEqual([facts(new Diary(shelf)), diary.problem], [expected, undefined]);
+});
+
 test("a clip with no room can be exported, is reported as unsaved, and is saved once there is room", () => {
   const { shelf, diary, log } = open();
   shelf.room = 1000;
