@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { Phone, type Source } from "./browser/phone";
+import { linkMark } from "./protocol/accessKey";
 import { App } from "./ui/App";
 import { PhoneContext } from "./ui/context";
 
@@ -28,12 +29,24 @@ function refresh(): void {
   );
 }
 
+/** The key leaves the address at once, lest it be bookmarked or shared with it. */
+async function readLabel(): Promise<void> {
+  const { hash } = location;
+  if (!hash.startsWith(linkMark)) return;
+  history.replaceState(null, "", location.pathname + location.search);
+  if (phone.source === "bluetooth" && isSecureContext) await phone.takeCode(hash);
+}
+
 setInterval(refresh, tickMilliseconds);
 new Worker("ticker.js").onmessage = () => phone.tick();
 for (const change of ["click", "input", "visibilitychange"]) document.addEventListener(change, refresh);
 
-// Another tab wrote to the diary.
-addEventListener("storage", () => phone.diary.reload());
+// Another tab wrote to the diary, or was opened by a label.
+addEventListener("storage", () => {
+  phone.diary.reload();
+  phone.keyring.reload();
+});
+addEventListener("hashchange", () => void readLabel());
 
 // Leaving the page ends the link, and nothing would be left to say so.
 addEventListener("beforeunload", (event) => {
@@ -41,5 +54,5 @@ addEventListener("beforeunload", (event) => {
 });
 
 if ("serviceWorker" in navigator) navigator.serviceWorker.register("offline.js").catch(console.error);
-if (phone.source !== "bluetooth") void phone.connect();
+void readLabel().finally(() => phone.resume());
 refresh();

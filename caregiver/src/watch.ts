@@ -5,16 +5,19 @@ import type { Diary } from "./diary/diary";
 import { ClipSync } from "./link/clipSync";
 import type { Connection } from "./link/connection";
 import { EventSync } from "./link/eventSync";
-import { greet, setClock } from "./link/greeting";
+import { greet, hasKey, setClock } from "./link/greeting";
 import { Link } from "./link/link";
 import { uploadModel } from "./link/modelUpload";
 import type { Transport } from "./link/transport";
 import type { Request } from "./protocol/commands";
 import type { Montage } from "./protocol/montage";
-import type { Outcome } from "./protocol/names";
+import { AccessFlag, has, type Outcome } from "./protocol/names";
 import type { Info, Report, Settings, Status } from "./protocol/reports";
 
 export const snoozeMinutes = 5;
+
+/** Only a round trip shows that the wearable still hears, and that its reports are not being held back. */
+const pingSeconds = 60;
 
 /** Watches over one device: all that the page does, with no screen. Call `tick` a few times a second. */
 export class Watch {
@@ -22,10 +25,14 @@ export class Watch {
   settings: Settings | undefined;
   montage: Montage | undefined;
 
+  /** Known only to a phone that has the key. */
+  isPasskeyOn: boolean | undefined;
+
   private readonly link: Link;
   private readonly alarm: AlarmLatch;
   private sync: { events: EventSync; clips: ClipSync } | undefined;
   private snoozedUntil = -Infinity;
+  private pingAt = Infinity;
 
   constructor(
     transport: Transport,
@@ -60,6 +67,7 @@ export class Watch {
     if (!this.link.connection || !this.sync) return;
     void this.alarm.deliver(this.link.connection);
     this.sync.events.tick();
+    if (this.clock.seconds() >= this.pingAt) void this.ping(this.link.connection);
 
     // While an alarm sounds, the radio is kept free for its acknowledgement.
     if (!this.alarm.isRaised) this.sync.clips.tick();
@@ -87,15 +95,22 @@ export class Watch {
     return this.change((connection) => uploadModel(connection, file, progress));
   }
 
-  stop(): void {
+  /** Later ticks dial again. */
+  hangUp(): void {
     this.link.hangUp();
   }
 
   private async begin(connection: Connection): Promise<void> {
-    this.sync = undefined;
+    this.sync = this.isPasskeyOn = undefined;
     this.alarm.beginConnection();
     await greet(connection);
     await setClock(connection, this.clock);
+  }
+
+  private async ping(connection: Connection): Promise<void> {
+    this.pingAt = this.clock.seconds() + pingSeconds;
+    const outcome = await connection.request({ type: "ping" });
+    if (outcome === "no-answer" && connection.isOpen) this.link.hangUp();
   }
 
   /** Reads the device's description anew afterwards, in case its own report of the change is lost. */
@@ -116,6 +131,7 @@ export class Watch {
     else if (report.type === "info") this.takeInfo(report);
     else if (report.type === "settings") this.settings = report;
     else if (report.type === "montage") this.montage = report;
+    else if (report.type === "access") this.isPasskeyOn = has(report.flags, AccessFlag.passkeyOn);
   }
 
   private takeInfo(info: Info): void {
@@ -123,6 +139,7 @@ export class Watch {
     this.info = info;
     const connection = this.link.connection;
     if (!connection || this.sync?.events.logId === info.logId) return;
+    this.pingAt = hasKey(info) ? this.clock.seconds() + pingSeconds : Infinity;
     this.sync = {
       events: new EventSync(info.logId, connection, this.diary, this.clock),
       clips: new ClipSync(info.logId, connection, this.diary, this.clock),

@@ -18,6 +18,8 @@ export interface Episode {
   isTest: boolean;
   /** Past five minutes. */
   isEscalated: boolean;
+  /** It sounded here, and was acknowledged by someone else. */
+  isAnsweredElsewhere: boolean;
 }
 
 /** Holds an alarm until a person acknowledges it, whatever becomes of the link. */
@@ -36,6 +38,10 @@ export class AlarmLatch {
   private unconfirmed: number | undefined;
   private isSending = false;
 
+  // The last alert that came while it was unanswered, and the last that was pressed for here.
+  private heardNumber: number | undefined;
+  private pressedNumber: number | undefined;
+
   constructor(private readonly clock: Clock) {}
 
   get isRaised(): boolean {
@@ -49,7 +55,7 @@ export class AlarmLatch {
   /** Outlasts the alarm until it is dismissed: the person needs care for longer than the EEG shows a seizure. */
   get episode(): Episode | undefined {
     if (!this.alert) return undefined;
-    const { alarm, flags } = this.alert;
+    const { alarm, flags, number } = this.alert;
     const isTest = has(flags, AlertFlag.test);
     if (this.isRaised ? !this.isAlertCurrent : this.isDismissed || isTest) return undefined;
 
@@ -62,6 +68,7 @@ export class AlarmLatch {
       isLowerBound: has(flags, AlertFlag.restarted),
       isTest,
       isEscalated: isOverdue || has(flags, AlertFlag.escalated),
+      isAnsweredElsewhere: !this.isRaised && number === this.heardNumber && number !== this.pressedNumber,
     };
   }
 
@@ -86,7 +93,8 @@ export class AlarmLatch {
     this.onsetAt = alert.alarm === last?.alarm ? Math.min(this.onsetAt, onsetAt) : onsetAt;
     this.alert = alert;
     this.isAlertCurrent = !has(alert.flags, AlertFlag.acknowledged);
-    if (this.wasPressedBeforeAlert && this.isHushed) this.unconfirmed = alert.number;
+    if (this.isAlertCurrent) this.heardNumber = alert.number;
+    if (this.wasPressedBeforeAlert && this.isHushed) this.unconfirmed = this.pressedNumber = alert.number;
     else if (alert.number !== last?.number) this.hushedUntil = -Infinity;
     this.wasPressedBeforeAlert = false;
   }
@@ -95,7 +103,7 @@ export class AlarmLatch {
   acknowledge(isLinkLive: boolean): void {
     this.hushedUntil = this.clock.seconds() + hushSeconds;
     this.wasPressedBeforeAlert = isLinkLive && !this.isAlertCurrent;
-    if (this.isAlertCurrent) this.unconfirmed = this.alert?.number;
+    if (this.isAlertCurrent) this.unconfirmed = this.pressedNumber = this.alert?.number;
     if (!isLinkLive) this.isDeviceAlarming = false;
   }
 
@@ -113,7 +121,7 @@ export class AlarmLatch {
 
   /** For when the log is another than the one that the last alert's numbers belong to. */
   forgetAlert(): void {
-    this.alert = this.unconfirmed = undefined;
+    this.alert = this.unconfirmed = this.heardNumber = this.pressedNumber = undefined;
     this.isAlertCurrent = false;
   }
 

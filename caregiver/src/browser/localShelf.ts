@@ -15,7 +15,9 @@ export function localShelf(prefix: string): Shelf {
   };
 }
 
-function attempt<Value>(action: () => Value): Value | undefined {
+export const forgetfulShelf: Shelf = { read: () => undefined, write: () => false, remove: () => undefined };
+
+export function attempt<Value>(action: () => Value): Value | undefined {
   try {
     return action();
   } catch {

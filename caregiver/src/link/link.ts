@@ -6,7 +6,7 @@ import type { Transport, Wire } from "./transport";
 /** Eight missed heartbeats. With a message up to 7 s late, a silent device still shows within 15 s. */
 const silenceSeconds = 8;
 
-/** Long enough to type the passkey. */
+/** Long enough to connect and to type the passkey. */
 const openingSeconds = 50;
 const retrySeconds = 1;
 
@@ -50,6 +50,7 @@ export class Link {
   }
 
   tick(): void {
+    this.wire?.tick?.();
     this.connection?.tick();
     if (this.clock.seconds() < this.deadline) return;
     if (this.wire) this.hangUp();

@@ -10,7 +10,10 @@ export type Request =
   | ({ type: "setSettings" } & Settings)
   | ({ type: "setMontage" } & Montage)
   | { type: "modelBegin"; length: number }
-  | { type: "modelCommit" };
+  | { type: "modelCommit" }
+  | { type: "setKey"; key: Uint8Array }
+  | { type: "setPasskey"; isOn: boolean }
+  | { type: "ping" };
 
 export type Command =
   | (Request & { token: number })
@@ -32,6 +35,9 @@ export const commandCodes: Record<Command["type"], number> = {
   modelChunk: 0x8a,
   modelCommit: 0x8b,
   readClip: 0x8c,
+  setKey: 0x8d,
+  setPasskey: 0x8e,
+  ping: 0x8f,
 };
 
 const u16 = (value: number) => [value & 0xff, (value >>> 8) & 0xff];
@@ -53,7 +59,12 @@ function fieldsOf(command: Command): number[] {
       return u16(command.seconds);
     case "testAlarm":
     case "modelCommit":
+    case "ping":
       return [];
+    case "setKey":
+      return [...command.key];
+    case "setPasskey":
+      return [Number(command.isOn)];
     case "setClock":
       return u32(command.time);
     case "setSettings":

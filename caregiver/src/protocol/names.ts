@@ -1,11 +1,13 @@
 // The protocol's numbers by name; docs/protocol.md is the reference. A name's index is its number.
 
-export const protocolVersion = 1;
+export const protocolVersion = 2;
 
 export const gatt = {
   service: "ed9e0001-5e12-4a7e-b1c3-7a1e0a5d1299",
   reports: "ed9e0002-5e12-4a7e-b1c3-7a1e0a5d1299",
   commands: "ed9e0003-5e12-4a7e-b1c3-7a1e0a5d1299",
+  deviceFrames: "ed9e0004-5e12-4a7e-b1c3-7a1e0a5d1299",
+  clientFrames: "ed9e0005-5e12-4a7e-b1c3-7a1e0a5d1299",
 } as const;
 
 const deviceStates = ["warming-up", "ok", "warning", "alarm", "fault", "muted"] as const;
@@ -67,6 +69,7 @@ export const has = (flags: number, flag: number): boolean => (flags & flag) !== 
 
 export const StatusFlag = { muted: 1, seizure: 2, modelLost: 8 } as const;
 export const AlertFlag = { escalated: 2, acknowledged: 4, test: 8, restarted: 16 } as const;
+export const AccessFlag = { passkeyOn: 1 } as const;
 export const EventFlag = { unixTime: 1 } as const;
 export const noPreictalScore = 255;
 
@@ -110,7 +113,7 @@ const modelProblems = [
 ] as const;
 
 /** How a command ended. Only after `no-answer` is it unknown whether anything changed. */
-export type Outcome = (typeof resultCodes)[number] | (typeof modelProblems)[number] | "no-answer";
+export type Outcome = (typeof resultCodes)[number] | (typeof modelProblems)[number] | "no-answer" | "key-unsaved";
 
 export function outcomeOf(result: { code: number; detail: number }): Outcome {
   const code = resultCodes[result.code] ?? "malformed";

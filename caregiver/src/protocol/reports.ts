@@ -64,7 +64,8 @@ export type Report =
   | ({ type: "settings" } & Settings)
   | ({ type: "montage" } & Montage)
   | { type: "modelProgress"; offset: number }
-  | { type: "clipData"; tag: number; offset: number; data: Uint8Array };
+  | { type: "clipData"; tag: number; offset: number; data: Uint8Array }
+  | { type: "access"; flags: number };
 
 export const clipPieceBytes = 16;
 
@@ -148,6 +149,8 @@ function read(bytes: Uint8Array): Report | undefined {
       return { type: "modelProgress", offset: u16(1) };
     case 0x09:
       return { type: "clipData", tag: u8(1), offset: u16(2), data: bytes.slice(4, 4 + clipPieceBytes) };
+    case 0x0a:
+      return { type: "access", flags: u8(1) };
     default:
       return undefined;
   }

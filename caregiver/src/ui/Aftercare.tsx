@@ -12,6 +12,11 @@ export function Aftercare({ watch, episode }: { watch: Watch; episode: Episode }
   return (
     <section class="card">
       {!isOngoing && <h2>{words.alarm.lastAlarm}</h2>}
+      {episode.isAnsweredElsewhere && entry?.acknowledgedOn && (
+        <p class="notice" role="status">
+          {words.alarm.answeredElsewhere[entry.acknowledgedOn]}
+        </p>
+      )}
       <Timer episode={episode} />
       {episode.isEscalated && <p class="notice">{words.alarm.emergency}</p>}
       {isOngoing && <FirstAid />}

@@ -20,6 +20,7 @@ export function Notices() {
     phone.battery.isLow && words.notices.phoneBatteryLow,
     status && has(status.flags, StatusFlag.modelLost) && words.notices.modelLost,
     shed.length > 0 && words.notices.shed(shed.join(", ")),
+    phone.source === "bluetooth" && phone.keyring.isUnsaved && words.key.unsaved,
     phone.diary.problem && words.diary.problems[phone.diary.problem],
   ].filter((notice) => typeof notice === "string");
   return (

@@ -2,6 +2,7 @@ import type { Sound } from "../alarm/sounds";
 import { languages } from "../wording/languages";
 import { Choice } from "./Choice";
 import { usePhone } from "./context";
+import { KeySettings } from "./KeySettings";
 import { DetectorForm, ModelForm, MontageForm } from "./WearableSettings";
 
 export function SettingsScreen() {
@@ -11,6 +12,7 @@ export function SettingsScreen() {
     <>
       <PhoneSettings />
       <Sounds />
+      {phone.source === "bluetooth" && <KeySettings />}
       {watch?.settings && watch.montage && watch.info ? (
         <>
           <DetectorForm watch={watch} saved={watch.settings} />

@@ -8,6 +8,7 @@ import { Aftercare } from "./Aftercare";
 import { usePhone } from "./context";
 import { duration, stopwatch } from "./format";
 import { Head } from "./Head";
+import { CodeForm, CodeProblemNotice } from "./KeySettings";
 import { Notices } from "./Notices";
 import { useOutcome } from "./useOutcome";
 
@@ -28,7 +29,8 @@ export function WatchScreen({ openDiary }: { openDiary: () => void }) {
       )}
       {!watch && <Start />}
       {watch && situation.episode && <Aftercare watch={watch} episode={situation.episode} />}
-      {situation.glance === "link-lost" && <p>{words.link.advice}</p>}
+      {watch && !watch.status && <LinkHelp />}
+      <CodeProblemNotice />
       <Notices />
       {toReview > 0 && <button onClick={openDiary}>{words.notices.toReview(toReview)}</button>}
       {watch?.status && (
@@ -41,6 +43,8 @@ export function WatchScreen({ openDiary }: { openDiary: () => void }) {
       )}
       {watch && (
         <>
+          {watch.status && !phone.keyring.current && <p class="notice">{words.key.lacking}</p>}
+          {watch.isPasskeyOn && phone.source === "bluetooth" && <p class="hint">{words.key.passkeyHint}</p>}
           <p class="hint">{words.watch.keepOpen}</p>
           <button
             onClick={() => {
@@ -70,11 +74,29 @@ function Start() {
           {words.start.failed}
         </p>
       )}
+      {phone.source === "bluetooth" && (phone.keyring.current ? <p class="done">{words.key.held}</p> : <CodeForm />)}
       <ol>
         {words.start.steps.map((step) => (
           <li key={step}>{step}</li>
         ))}
       </ol>
+    </>
+  );
+}
+
+function LinkHelp() {
+  const { phone, words } = usePhone();
+  const trouble = phone.access?.trouble;
+  if (!trouble && phone.situation.glance !== "link-lost") return null;
+  return (
+    <>
+      {trouble ? <p class="notice">{words.link.troubles[trouble]}</p> : <p>{words.link.advice}</p>}
+      {phone.source === "bluetooth" && (
+        <>
+          <button onClick={() => void phone.connect()}>{words.link.chooseAgain}</button>
+          {(trouble === "other-key" || !phone.keyring.current) && <CodeForm />}
+        </>
+      )}
     </>
   );
 }

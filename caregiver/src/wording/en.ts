@@ -43,7 +43,7 @@ export const en = {
     steps: [
       "Keep this page open and on screen, with the phone on its charger.",
       "Turn the media volume up, and turn Do Not Disturb off.",
-      "If the phone asks for a passkey, type the wearable's six digits.",
+      "Without the key, the phone asks for the wearable's six-digit passkey.",
     ],
     unsupported:
       "This browser has no Web Bluetooth, so it cannot receive alarms. Use Chrome, Edge or Samsung Internet on " +
@@ -53,10 +53,44 @@ export const en = {
   },
 
   link: {
-    advice:
-      "This page keeps trying. Bring the phone closer and check the wearable's battery. If it restarted, it may " +
-      "ask for the passkey again.",
+    advice: "This page keeps trying. Bring the phone closer, check the wearable's battery, and press its button.",
     snooze: (minutes: number) => `Quiet for ${minutes} minutes`,
+    chooseAgain: "Choose the wearable again",
+    troubles: {
+      "other-key": "This wearable has another key. It was changed, or this is not your wearable.",
+      "no-key-service":
+        "This wearable takes no key. Update its firmware, and remove EdgeWave from the phone's paired devices.",
+      "not-paired":
+        "The passkey did not work. Give this phone the key. Or remove EdgeWave from the phone's paired devices, and " +
+        "choose it again.",
+    },
+  },
+
+  key: {
+    title: "The wearable's key",
+    scan: "Scan the wearable's label with the phone's camera, or type its code. You do this once.",
+    code: "Code on the label",
+    use: "Use this code",
+    problems: {
+      "not-a-code": "A code is nine groups of four characters: 0 to 9 and A to F.",
+      mistyped: "A character of this code is wrong. Compare it with the label.",
+    },
+    held: "This phone has the wearable's key.",
+    lacking: "Without the key, alarms may not come back after a dropout. Scan the wearable's label, or see Settings.",
+    unsaved: "The key cannot be saved on this phone. You will need the label again after closing the page.",
+    confirmReplace: "Use this key from now on? Say yes only if it comes from your own wearable's label.",
+    show: "Show the code",
+    codeHint: "Whoever has this code can read and silence the wearable. Give it to caregivers only.",
+    forget: "Forget the key on this phone",
+    confirmForget: "Forget the key? No alarm will reach this phone until you give it the key or the passkey.",
+    passkeyHint: "The passkey is still on. Turn it off in Settings once every caregiver has the key.",
+    passkeyIsOn: "The six-digit passkey also lets a phone in. It is much weaker than the key.",
+    passkeyIsOff: "The passkey is off: only the key lets a phone in.",
+    turnPasskeyOff: "Turn the passkey off",
+    turnPasskeyOn: "Turn the passkey on",
+    confirmPasskeyOff: "Turn the passkey off? No alarm will reach a phone that does not have the key.",
+    change: "Change the key",
+    confirmChange: "Change the key? No alarm will reach any other phone or hub until you give it the new code.",
   },
 
   alarm: {
@@ -69,6 +103,10 @@ export const en = {
     sinceOnset: "since it began",
     atLeastSinceOnset: "or longer, since it began",
     linkDown: "The connection to the wearable is lost.",
+    answeredElsewhere: {
+      page: "Another caregiver has said: I am coming.",
+      device: "Someone acknowledged it with the wearable's button.",
+    },
     lastAlarm: "Last alarm",
     question: "Was it a seizure?",
     dismiss: "They are well again: close",
@@ -220,6 +258,7 @@ export const en = {
     busy: "Not during a warning or an alarm. Try again afterwards.",
     "not-found": "The wearable lost track of this. Try again.",
     "storage-failed": "The wearable could not store it. Nothing changed.",
+    "key-unsaved": "This phone has no room to store a new key. Nothing changed.",
     "model-refused": "The wearable refused this model.",
     "not-a-model": "This is not an EdgeWave model file.",
     truncated: "The file is incomplete. Copy it again.",

@@ -44,7 +44,7 @@ export const es: Wording = {
     steps: [
       "Deje esta página abierta y en pantalla, con el teléfono cargando.",
       "Suba el volumen multimedia y desactive No molestar.",
-      "Si el teléfono pide una clave, escriba los seis dígitos del dispositivo.",
+      "Sin la llave, el teléfono pide la clave de seis dígitos del dispositivo.",
     ],
     unsupported:
       "Este navegador no tiene Web Bluetooth y no puede recibir alarmas. Use Chrome, Edge o Samsung Internet en " +
@@ -56,10 +56,44 @@ export const es: Wording = {
   },
 
   link: {
-    advice:
-      "Esta página sigue intentándolo. Acerque el teléfono y revise la batería del dispositivo. Si se reinició, " +
-      "puede pedir la clave otra vez.",
+    advice: "Esta página sigue intentándolo. Acerque el teléfono, revise la batería del dispositivo y pulse su botón.",
     snooze: (minutes) => `Silenciar ${minutes} minutos`,
+    chooseAgain: "Elegir el dispositivo otra vez",
+    troubles: {
+      "other-key": "Este dispositivo tiene otra llave. La cambiaron, o no es su dispositivo.",
+      "no-key-service":
+        "Este dispositivo no admite llave. Actualice su firmware y quite EdgeWave de los dispositivos vinculados.",
+      "not-paired":
+        "La clave no funcionó. Dé la llave a este teléfono. O quite EdgeWave de los dispositivos vinculados y " +
+        "elíjalo otra vez.",
+    },
+  },
+
+  key: {
+    title: "La llave del dispositivo",
+    scan: "Escanee la etiqueta del dispositivo con la cámara, o escriba su código. Solo se hace una vez.",
+    code: "Código de la etiqueta",
+    use: "Usar este código",
+    problems: {
+      "not-a-code": "Un código son nueve grupos de cuatro caracteres: de 0 a 9 y de A a F.",
+      mistyped: "Un carácter de este código está mal. Compárelo con la etiqueta.",
+    },
+    held: "Este teléfono tiene la llave del dispositivo.",
+    lacking: "Sin la llave, las alarmas pueden no volver tras un corte. Escanee la etiqueta, o vea Ajustes.",
+    unsaved: "La llave no se puede guardar en este teléfono. Necesitará la etiqueta otra vez si cierra la página.",
+    confirmReplace: "¿Usar esta llave desde ahora? Acepte solo si viene de la etiqueta de su propio dispositivo.",
+    show: "Mostrar el código",
+    codeHint: "Quien tenga este código puede leer y silenciar el dispositivo. Déselo solo a quienes cuidan.",
+    forget: "Olvidar la llave en este teléfono",
+    confirmForget: "¿Olvidar la llave? Ninguna alarma llegará a este teléfono hasta que le dé la llave o la clave.",
+    passkeyHint: "La clave de seis dígitos sigue activa. Desactívela en Ajustes cuando todos tengan la llave.",
+    passkeyIsOn: "La clave de seis dígitos también da acceso. Es mucho más débil que la llave.",
+    passkeyIsOff: "La clave está desactivada: solo la llave da acceso.",
+    turnPasskeyOff: "Desactivar la clave",
+    turnPasskeyOn: "Activar la clave",
+    confirmPasskeyOff: "¿Desactivar la clave? Ninguna alarma llegará a un teléfono que no tenga la llave.",
+    change: "Cambiar la llave",
+    confirmChange: "¿Cambiar la llave? Ninguna alarma llegará a otro teléfono o central hasta darle el código nuevo.",
   },
 
   alarm: {
@@ -72,6 +106,10 @@ export const es: Wording = {
     sinceOnset: "desde que empezó",
     atLeastSinceOnset: "o más, desde que empezó",
     linkDown: "Se perdió la conexión con el dispositivo.",
+    answeredElsewhere: {
+      page: "Otra persona cuidadora ha dicho: Ya voy.",
+      device: "Alguien la confirmó con el botón del dispositivo.",
+    },
     lastAlarm: "Última alarma",
     question: "¿Fue una crisis?",
     dismiss: "Ya está bien: cerrar",
@@ -224,6 +262,7 @@ export const es: Wording = {
     busy: "No es posible durante un aviso o una alarma. Inténtelo después.",
     "not-found": "El dispositivo perdió el hilo. Inténtelo de nuevo.",
     "storage-failed": "El dispositivo no pudo guardarlo. No cambió nada.",
+    "key-unsaved": "Este teléfono no tiene espacio para guardar una llave nueva. No cambió nada.",
     "model-refused": "El dispositivo rechazó este modelo.",
     "not-a-model": "Este archivo no es un modelo de EdgeWave.",
     truncated: "El archivo está incompleto. Vuelva a copiarlo.",

@@ -13,7 +13,8 @@ test("over Web Bluetooth a seizure alarms, the link comes back by itself, and th
   const page = await newPhone(t);
   const { url, states } = await live(t, "--speed", "20");
   await installBluetooth(page);
-  await page.goto(`${url}?bluetooth`);
+  const code = await (await fetch(`${url}label`)).text();
+  await page.goto(`${url}?bluetooth#key=${code}`);
   await press(page, "Connect");
   await shows(page, "Seizure alarm");
   await hears(page, patterns.alarm.periodSeconds);
@@ -21,6 +22,16 @@ test("over Web Bluetooth a seizure alarms, the link comes back by itself, and th
   await press(page, "They are well");
   await shows(page, "OK");
   assert.equal(states.at(-1), "ok");
+
+  // From here on only the new key lets the page in.
+  page.on("dialog", (question) => question.accept());
+  await press(page, "Settings");
+  await press(page, "Turn the passkey off");
+  await page.getByText("only the key lets a phone in").waitFor();
+  await press(page, "Change the key");
+  assert.notEqual(await page.locator(".code").innerText(), code);
+  await inspect(page, "key");
+  await press(page, "Watch");
 
   await reconnectsAfter(page, () =>
     page.evaluate(() => {

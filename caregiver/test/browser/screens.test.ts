@@ -5,6 +5,7 @@ import type { BrowserContextOptions } from "playwright-core";
 import { patterns } from "../../src/alarm/sounds";
 import { AlertFlag, EventKind, StatusFlag } from "../../src/protocol/names";
 import { download, hears, inspect, newPhone, press, shows } from "../support/browser";
+import { labelCode } from "../support/keyedDevice";
 import { alert, event, State } from "../support/reports";
 import { hostPage, scriptDevice } from "../support/staticHost";
 
@@ -12,7 +13,8 @@ async function openPage(t: TestContext, options: BrowserContextOptions = {}) {
   const host = await hostPage(t);
   const page = await newPhone(t, options);
   const device = await scriptDevice(t, page);
-  await page.goto(host.url);
+  await page.goto(`${host.url}#key=${labelCode}`);
+  await page.locator(".done").waitFor();
   return { host, page, device };
 }
 
@@ -48,6 +50,8 @@ test("every state has its word and its sound, and passes axe", async (t) => {
   assert.ok(await page.evaluate(() => instrumentsOfPage.vibrations.some((pattern) => pattern.length === 20)));
 
   device.heartbeat = { state: State.warning, flags: StatusFlag.seizure };
+  device.send(event({ number: 2, kind: EventKind.acknowledged, value: 1 }));
+  await page.getByText("Another caregiver has said: I am coming").waitFor();
   await check("seizure", "Seizure goes on");
   device.heartbeat = {};
   await check("aftercare", "OK");

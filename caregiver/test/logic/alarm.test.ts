@@ -145,3 +145,17 @@ test("a press with no link and no alert does not answer an alarm that is raised 
   await bedside.run(1);
   assert.deepEqual([bedside.signs, bedside.written("acknowledge")], [["alarm", "alarm"], []]);
 });
+
+test("an answer is put down to someone else only if the alarm sounded here and nobody pressed", async () => {
+  for (const isPressedHere of [false, true]) {
+    const bedside = await alarming();
+    if (isPressedHere) bedside.watch.acknowledge();
+    bedside.send(alert({ number: 5, alarm: 5, flags: AlertFlag.acknowledged }));
+    bedside.beat({ state: State.warning, flags: StatusFlag.seizure });
+    assert.equal(bedside.watch.situation.episode?.isAnsweredElsewhere, !isPressedHere);
+  }
+
+  const reloaded = await Bedside.connected();
+  reloaded.send(alert({ number: 5, alarm: 5, flags: AlertFlag.acknowledged }));
+  assert.equal(reloaded.watch.situation.episode?.isAnsweredElsewhere, false);
+});

@@ -50,5 +50,5 @@ test("random bytes crash neither the decoders nor the watch behind them", async 
     if (seed % 100 === 0) await bedside.run(0.25);
     assert.ok(bedside.watch.situation.glance);
   }
-  assert.equal(types.size, 10, "all nine reports, and bytes that are none");
+  assert.equal(types.size, 11, "all ten reports, and bytes that are none");
 });

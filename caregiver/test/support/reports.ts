@@ -41,6 +41,8 @@ const wearableMontage = [0, 2, 2, 7, 7, 12, 9, 14, 1, 3, 3, 8, 8, 13, 10, 15];
 /** The answer to `hello`. */
 export const description = [info(), Uint8Array.of(6, 50, 1, 10), Uint8Array.of(7, 8, ...wearableMontage)];
 
+export const keyedDescription = [info({ protocol: 2 }), ...description.slice(1), Uint8Array.of(10, 1)];
+
 export const resultOf = (command: Uint8Array, code = 0) =>
   Uint8Array.of(4, command[1], command[2], command[0], code, 0);
 

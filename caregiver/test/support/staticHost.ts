@@ -4,10 +4,11 @@ import type { AddressInfo } from "node:net";
 import { basename, extname } from "node:path";
 import type { TestContext } from "node:test";
 import { fileURLToPath } from "node:url";
-import type { Page, WebSocketRoute } from "playwright-core";
+import type { Page } from "playwright-core";
 import { commandCodes } from "../../src/protocol/commands";
 import type { Status } from "../../src/protocol/reports";
-import { description, status } from "./reports";
+import { KeyedDevice, labelKey } from "./keyedDevice";
+import { description, keyedDescription, status } from "./reports";
 import { inRepository } from "./samples";
 
 const types: Record<string, string> = {
@@ -19,7 +20,9 @@ const types: Record<string, string> = {
 
 /** Serves the built page from a subfolder, as a plain web host would. */
 export async function hostPage(test: TestContext) {
+  const requests: string[] = [];
   const server = createServer((request, response) => {
+    requests.push(`${request.url} ${request.rawHeaders.join(" ")}`);
     const file = inRepository(
       `caregiver/dist/${request.url?.endsWith("/") ? "index.html" : basename(request.url ?? "")}`,
     );
@@ -32,7 +35,7 @@ export async function hostPage(test: TestContext) {
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const stop = () => server.close().closeAllConnections();
   test.after(stop);
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/edgewave/`, stop };
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/edgewave/`, stop, requests };
 }
 
 export const installBluetooth = (page: Page) =>
@@ -40,15 +43,21 @@ export const installBluetooth = (page: Page) =>
 
 /** Puts a device behind the Bluetooth stand-in that says whatever the test tells it to. */
 export async function scriptDevice(test: TestContext, page: Page) {
-  let radio: WebSocketRoute | undefined;
+  let send: (report: Uint8Array) => void = () => {};
   let sequence = 0;
   const device = {
     heartbeat: {} as Partial<Status> | undefined,
-    send: (...reports: Uint8Array[]) => reports.forEach((report) => radio?.send(Buffer.from(report))),
+    send: (...reports: Uint8Array[]) => reports.forEach((report) => send(report)),
   };
   await page.routeWebSocket(/radio$/, (socket) => {
-    radio = socket;
+    send = (report) => socket.send(Buffer.from(report));
     socket.onMessage((command) => command[0] === commandCodes.hello && device.send(...description));
+  });
+  await page.routeWebSocket(/frames$/, (socket) => {
+    const obey = (command: Uint8Array) => command[0] === commandCodes.hello && device.send(...keyedDescription);
+    const keyed = new KeyedDevice(labelKey, (frame) => socket.send(Buffer.from(frame)), obey);
+    send = (report) => keyed.send(report);
+    socket.onMessage((frame) => keyed.take(new Uint8Array(frame as Buffer)));
   });
   await installBluetooth(page);
   const beating = setInterval(

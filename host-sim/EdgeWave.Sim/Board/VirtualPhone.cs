@@ -30,6 +30,8 @@ internal sealed class VirtualPhone(VirtualRadio radio) : IFrameTransport
     /// <summary>So many of the next connections fail as they are made, as they do at the edge of the range.</summary>
     public int ConnectionsToFail { get; set; }
 
+    public bool IsConnected => _link is not null;
+
     public bool InRange
     {
         get;

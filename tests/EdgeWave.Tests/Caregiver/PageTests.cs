@@ -14,6 +14,13 @@ public class PageTests
     }
 
     [SkippableFact]
+    public void The_label_the_code_and_the_passkey_work_in_chromium()
+    {
+        Needs.Program("chromium");
+        PageFolder.Test("browser/access.test.ts");
+    }
+
+    [SkippableFact]
     public void The_page_works_with_the_simulated_device()
     {
         Needs.Program("chromium");

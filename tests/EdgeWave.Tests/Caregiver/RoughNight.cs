@@ -1,11 +1,12 @@
 using EdgeWave.Device;
 using EdgeWave.Sim.Board;
+using EdgeWave.Sim.Client;
 using EdgeWave.Tests.Device;
 
 namespace EdgeWave.Tests.Caregiver;
 
-/// <summary>One seeded run: the real device code, a bad link, and a caregiver who answers only an alarm that sounds.</summary>
-internal sealed class RoughNight
+/// <summary>One seeded run of the real device code with two caregivers: the page, whose user answers only an alarm that sounds, and the desktop's client.</summary>
+internal sealed class RoughNight : IFrameListener
 {
     /// <summary>Then the link and the power are left in peace until <see cref="Seconds"/>.</summary>
     public const int RoughSeconds = 100;
@@ -14,22 +15,22 @@ internal sealed class RoughNight
     private const double MaxDelaySeconds = 5;
     private const double MaxTroubleSeconds = 30;
 
-    private readonly Random _chance;
-    private readonly LinkImpairment _badLink;
+    private readonly Random _random;
     private readonly List<string> _inputs = [];
     private readonly PriorityQueue<Action, double> _plan = new();
-    private bool _isLinkOurs;
     private double? _acknowledgeAt;
 
     public RoughNight(int seed)
     {
-        _chance = new Random(seed);
+        _random = new Random(seed);
         Board = new ScriptedBoard(new BoardOptions { Seed = seed });
-        Board.Radio.Impairment = _badLink = new LinkImpairment(seed, Upto(0.4), Upto(0.3), Upto(MaxDelaySeconds));
-        Board.Radio.Notified += report => _inputs.Add(Convert.ToHexString(report));
-        Board.Radio.Disconnected += NoticeDisconnection;
+        Board.Radio.Impairment = seed % 2 == 0 ? null : new LinkImpairment(seed, Upto(0.4), Upto(0.3), Upto(MaxDelaySeconds));
+        Board.PowerOn();
+        PagePhone = NewPhone();
+        Hub = new VirtualCaregiver(Board, NewPhone()) { AcknowledgeAfterSeconds = _random.Next(3) == 0 ? null : Upto(20) };
+        _inputs.Add($"#key={Board.Radio.PrintedKey.ToCode()}");
         PlanSeizures();
-        for (int troubles = _chance.Next(2, 7); troubles > 0; troubles--)
+        for (int troubles = _random.Next(2, 7); troubles > 0; troubles--)
         {
             PlanTrouble(Upto(RoughSeconds));
         }
@@ -39,7 +40,17 @@ internal sealed class RoughNight
 
     public ScriptedBoard Board { get; }
 
-    /// <summary>Runs the device, and gives what reached the phone meanwhile.</summary>
+    public VirtualPhone PagePhone { get; }
+
+    public VirtualCaregiver Hub { get; }
+
+    /// <summary>When the page was last loaded.</summary>
+    public double LoadedAt { get; private set; }
+
+    /// <summary>How often the page took the way in that needs the passkey typed.</summary>
+    public int Pairings { get; private set; }
+
+    /// <summary>Runs the device, and gives what reached the page meanwhile.</summary>
     public string[] RunUntil(double seconds)
     {
         while (_plan.TryPeek(out Action next, out double at) && at <= seconds)
@@ -55,43 +66,42 @@ internal sealed class RoughNight
         return inputs;
     }
 
-    public void Follow(PhoneAnswer phone)
+    public void Follow(PhoneAnswer page)
     {
-        Array.ForEach(phone.Outputs, Carry);
-        _acknowledgeAt = phone.Sound is "alarm" or "emergency" ? _acknowledgeAt ?? Board.Seconds + Upto(12) : null;
+        Array.ForEach(page.Outputs, Carry);
+        _acknowledgeAt = page.Sound is "alarm" or "emergency" ? _acknowledgeAt ?? Board.Seconds + Upto(12) : null;
         if (Board.Seconds >= _acknowledgeAt)
         {
             _inputs.Add("acknowledge");
         }
     }
 
+    void IFrameListener.Opened() => _inputs.Add("opened");
+
+    void IFrameListener.Received(byte[] frame) => _inputs.Add(Convert.ToHexString(frame));
+
+    void IFrameListener.Closed() => _inputs.Add("closed");
+
+    private VirtualPhone NewPhone() =>
+        new(Board.Radio) { PayloadBytes = _random.Next(4) == 0 ? VirtualStack.DefaultPayloadBytes : VirtualStack.LargestPayloadBytes };
+
     private void Carry(string output)
     {
         switch (output)
         {
             case "dial":
-                _isLinkOurs = Board.Radio.Connect();
-                _inputs.Add(_isLinkOurs ? "opened" : "closed");
+                PagePhone.Dial(this);
+                break;
+            case "dial-to-pair":
+                Pairings++;
                 break;
             case "hang-up":
-                _isLinkOurs = false;
-                Board.Radio.Disconnect();
+                PagePhone.HangUp();
                 break;
             default:
-                Board.Radio.Write(Convert.FromHexString(output));
+                PagePhone.Write(Convert.FromHexString(output));
                 break;
         }
-    }
-
-    // Half the time the phone is not told, and only the missing heartbeat can give it away.
-    private void NoticeDisconnection()
-    {
-        if (_isLinkOurs && _chance.Next(2) == 0)
-        {
-            _inputs.Add("closed");
-        }
-
-        _isLinkOurs = false;
     }
 
     private void PlanSeizures()
@@ -106,18 +116,26 @@ internal sealed class RoughNight
 
     private void PlanTrouble(double at)
     {
+        VirtualPhone phone = _random.Next(2) == 0 ? PagePhone : Hub.Phone;
         (Action Begin, Action End)[] troubles =
         [
-            (() => Board.Radio.InRange = false, () => Board.Radio.InRange = true),
-            (() => Board.Radio.Impairment = new LinkImpairment(0, lossRate: 1), () => Board.Radio.Impairment = _badLink),
+            (() => phone.InRange = false, () => phone.InRange = true),
+            (() => phone.InRange = false, () => (phone.InRange, phone.ConnectionsToFail) = (true, phone.IsConnected ? 0 : 1)),
+            (() => PagePhone.InRange = Hub.Phone.InRange = false, () => PagePhone.InRange = Hub.Phone.InRange = true),
             (Board.PowerOff, Board.PowerOn),
-            (() => Board.Flash.CutPowerAfterBytes(_chance.Next(80)), Board.PowerOn),
+            (() => Board.Flash.CutPowerAfterBytes(_random.Next(80)), Board.PowerOn),
             (() => Board.Fault = FaultCause.LeadOff, () => Board.Fault = FaultCause.None),
-            (() => _inputs.Add("reload"), () => { }),
+            (Reload, () => { }),
         ];
-        (Action begin, Action end) = troubles[_chance.Next(troubles.Length)];
+        (Action begin, Action end) = troubles[_random.Next(troubles.Length)];
         _plan.Enqueue(begin, at);
         _plan.Enqueue(end, Math.Min(RoughSeconds, at + Upto(MaxTroubleSeconds)));
+    }
+
+    private void Reload()
+    {
+        _inputs.Add("reload");
+        LoadedAt = Board.Seconds;
     }
 
     private void Calm()
@@ -127,5 +145,5 @@ internal sealed class RoughNight
         Board.PowerOn();
     }
 
-    private double Upto(double most) => _chance.NextDouble() * most;
+    private double Upto(double most) => _random.NextDouble() * most;
 }

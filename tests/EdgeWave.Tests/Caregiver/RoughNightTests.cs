@@ -1,35 +1,37 @@
+using System.Globalization;
 using EdgeWave.Device;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Sim.Board;
-using EdgeWave.Tests.Device;
 using Xunit.Abstractions;
 
 namespace EdgeWave.Tests.Caregiver;
 
-/// <summary>The page's real logic against the device's, with lost, repeated and late messages, link loss and power loss.</summary>
+/// <summary>Both clients' real logic against the device's, on the simulated radio. EDGEWAVE_NIGHTS asks for more nights.</summary>
 public class RoughNightTests(ITestOutputHelper output)
 {
     private const double StepSeconds = 0.5;
 
     [SkippableFact]
-    public void In_a_thousand_rough_nights_no_alarm_is_lost_or_entered_twice_and_ok_is_never_stale_for_15_s()
+    public void In_a_thousand_rough_nights_no_alarm_is_lost_nothing_is_typed_and_the_link_is_back_within_10_s()
     {
+        int count = int.Parse(Environment.GetEnvironmentVariable("EDGEWAVE_NIGHTS") ?? "1000", CultureInfo.InvariantCulture);
         using var phones = new PipedPhones();
-        Witness[] witnesses = [.. Enumerable.Range(1, 1000).Chunk(100).SelectMany(seeds => Live(seeds, phones))];
+        Figures[] nights = [.. Enumerable.Range(1, count).Chunk(100).SelectMany(seeds => Live(seeds, phones))];
 
-        int alarms = witnesses.Sum(witness => witness.AlarmCount);
-        double longestFalseOk = witnesses.Max(witness => witness.LongestFalseOkSeconds);
-        output.WriteLine($"{alarms} alarms; ok shown wrongly for at most {longestFalseOk} s");
-        Assert.True(alarms > 1000, $"only {alarms} alarms were put to the test");
+        (int alarms, Figures mostMisled, Figures slowest) = (nights.Sum(night => night.Alarms), nights.MaxBy(night => night.FalseOkSeconds), nights.MaxBy(night => night.ReturnSeconds));
+        output.WriteLine($"{count} nights, {alarms} alarms; ok shown wrongly for at most {mostMisled.FalseOkSeconds} s (seed {mostMisled.Seed}); "
+            + $"back within {slowest.ReturnSeconds:0.0} s (seed {slowest.Seed})");
+        Assert.True(alarms > count, $"only {alarms} alarms were put to the test");
 
-        // The lower bound shows that some nights did leave the page in the dark.
-        Assert.InRange(longestFalseOk, 7, 15);
+        // The lower bounds show that some nights did leave the page in the dark.
+        Assert.InRange(mostMisled.FalseOkSeconds, 5, 15);
+        Assert.InRange(slowest.ReturnSeconds, 5, 10);
     }
 
-    private static Witness[] Live(int[] seeds, PipedPhones phones)
+    private static Figures[] Live(int[] seeds, PipedPhones phones)
     {
         RoughNight[] nights = [.. seeds.Select(seed => new RoughNight(seed))];
-        Witness[] witnesses = [.. seeds.Zip(nights, (seed, night) => new Witness(seed, night.Board))];
+        Witness[] witnesses = [.. seeds.Zip(nights, (seed, night) => new Witness(seed, night))];
         PhoneAnswer[] answers = [];
         for (double seconds = StepSeconds; seconds <= RoughNight.Seconds; seconds += StepSeconds)
         {
@@ -41,53 +43,78 @@ public class RoughNightTests(ITestOutputHelper output)
             }
         }
 
-        foreach ((Witness witness, PhoneAnswer morning) in witnesses.Zip(answers))
-        {
-            witness.CheckMorning(morning);
-        }
-
-        return witnesses;
+        return [.. witnesses.Zip(answers, (witness, morning) => witness.CheckMorning(morning))];
     }
 
-    /// <summary>Compares the page with the truth of the device.</summary>
-    private sealed class Witness(int seed, ScriptedBoard board)
+    private sealed record Figures(int Seed, int Alarms, double FalseOkSeconds, double ReturnSeconds);
+
+    /// <summary>Compares the caregivers with the truth of the device.</summary>
+    private sealed class Witness
     {
+        private readonly int _seed;
+        private readonly RoughNight _night;
         private readonly SortedSet<int> _raised = [];
+        private readonly double[] _reachableSince = new double[2];
+        private object _stack;
         private bool _isUnheard;
-        private double _falseOkSeconds;
+        private double _falseOkSeconds, _longestFalseOkSeconds, _longestReturnSeconds;
 
-        public int AlarmCount => _raised.Count;
-
-        public double LongestFalseOkSeconds { get; private set; }
-
-        public void See(PhoneAnswer phone)
+        public Witness(int seed, RoughNight night)
         {
-            bool isFalseOk = phone.Glance == "ok" && !(board.IsPowered && board.State == DeviceState.Ok);
+            (_seed, _night) = (seed, night);
+            night.Board.TimePassed += NoteReach;
+        }
+
+        public void See(PhoneAnswer page)
+        {
+            var board = _night.Board;
+            bool isFalseOk = page.Glance == "ok" && !(board.IsPowered && board.State == DeviceState.Ok);
             _falseOkSeconds = isFalseOk ? _falseOkSeconds + StepSeconds : 0;
-            LongestFalseOkSeconds = Math.Max(LongestFalseOkSeconds, _falseOkSeconds);
+            _longestFalseOkSeconds = Math.Max(_longestFalseOkSeconds, _falseOkSeconds);
 
             int latest = board.Attendant.Alarm.LastRaised;
             _isUnheard |= board.IsPowered && latest != 0 && _raised.Add(latest);
-            _isUnheard &= phone.Sound is not ("alarm" or "emergency");
+            _isUnheard &= page.Sound is not ("alarm" or "emergency") && !(_night.Hub.Alert?.Alarm == _raised.Max && _night.Hub.AcknowledgeAfterSeconds is not null);
+
+            _reachableSince[0] = Math.Max(_reachableSince[0], _night.LoadedAt);
+            foreach ((int index, bool isLive) in new[] { page.IsLive, _night.Hub.Client.IsLive }.Index())
+            {
+                _longestReturnSeconds = Math.Max(_longestReturnSeconds, isLive ? 0 : board.Seconds + StepSeconds - _reachableSince[index]);
+            }
         }
 
-        public void CheckMorning(PhoneAnswer phone)
+        public Figures CheckMorning(PhoneAnswer page)
         {
-            Assert.False(_isUnheard, $"seed {seed}: the page did not sound after the last alarm was raised");
-            Assert.True(board.State == DeviceState.Ok && phone.Glance == "ok", $"seed {seed}: the device ends {board.State}, the page {phone.Glance}");
+            (var board, VirtualCaregiver hub) = (_night.Board, _night.Hub);
+            Assert.False(_isUnheard, $"seed {_seed}: nobody was woken after the last alarm was raised");
+            Assert.True(_night.Pairings == 0, $"seed {_seed}: the page wanted the passkey");
+            Assert.True(
+                (board.State, page.Glance, hub.Status.State, hub.IsLinkLost) == (DeviceState.Ok, "ok", DeviceState.Ok, false),
+                $"seed {_seed}: the device ends {board.State}, the page {page.Glance}, the hub {hub.Status.State}");
 
             // An alarm can be in the log and yet never have been seen, if the power went within the step.
-            int[] logged = LoggedAlarms();
-            Assert.True(_raised.IsSubsetOf(logged), $"seed {seed}: raised {string.Join(' ', _raised)}, logged {string.Join(' ', logged)}");
-            Assert.True(logged.SequenceEqual(phone.DiaryAlarms), $"seed {seed}: logged {string.Join(' ', logged)}, in the diary {string.Join(' ', phone.DiaryAlarms)}");
+            int[] logged = [.. Enumerable.Range(1, board.Attendant.Log.Newest).Where(IsAlarm)];
+            int[] copied = [.. hub.Events.Where(entry => entry.Kind == EventKind.Alarm).Select(entry => entry.Number)];
+            Assert.True(
+                _raised.IsSubsetOf(logged) && logged.SequenceEqual(page.DiaryAlarms) && logged.SequenceEqual(copied),
+                $"seed {_seed}: raised {string.Join(' ', _raised)}, logged {string.Join(' ', logged)}, in the diary {string.Join(' ', page.DiaryAlarms)}, on the hub {string.Join(' ', copied)}");
+            return new Figures(_seed, _raised.Count, _longestFalseOkSeconds, _longestReturnSeconds);
         }
 
-        private int[] LoggedAlarms()
+        // A link that loses and delays messages at random does not count as being in range.
+        private void NoteReach()
         {
-            board.Radio.Disconnect();
-            var secondClient = new VirtualCaregiver(board);
-            board.Run(10);
-            return [.. secondClient.Events.Where(entry => entry.Kind == EventKind.Alarm).Select(entry => entry.Number)];
+            VirtualRadio radio = _night.Board.Radio;
+            bool isUp = radio.Stack is not null && radio.Stack == _stack && radio.Impairment is null;
+            _stack = radio.Stack;
+            _reachableSince[0] = isUp && _night.PagePhone.InRange ? _reachableSince[0] : radio.Seconds;
+            _reachableSince[1] = isUp && _night.Hub.Phone.InRange ? _reachableSince[1] : radio.Seconds;
+        }
+
+        private bool IsAlarm(int number)
+        {
+            byte[] message = new byte[LogEvent.Bytes];
+            return _night.Board.Attendant.Log.Read(number, message) && LogEvent.Read(message).Kind == EventKind.Alarm;
         }
     }
 }
