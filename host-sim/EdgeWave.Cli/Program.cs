@@ -10,7 +10,7 @@ internal static class Program
     private const int BadInputExitCode = 2;
 
     public static int Main(string[] args) =>
-        Run(args, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected));
+        Run(args, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected) { In = () => Console.In });
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -54,6 +54,7 @@ internal static class Program
             new SpikeWaveCommand(terminal),
             new LiveCommand(terminal),
             new RecordCommand(terminal),
+            new LabelCommand(terminal),
             new InfoCommand(terminal),
             new ConvertCommand(terminal),
             new Command("train", "Trains a model from recordings and their events.")

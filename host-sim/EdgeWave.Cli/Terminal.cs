@@ -20,6 +20,25 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public TextWriter Error => error;
 
+    public bool IsInteractive => isInteractive;
+
+    /// <summary>Opened only by a command that asks something.</summary>
+    public Func<TextReader> In { get; init; } = () => TextReader.Null;
+
+    /// <summary>The next line that is not blank, or null at the end of the input.</summary>
+    public string? Ask(string question)
+    {
+        error.Write(isInteractive ? $"{question}: " : "");
+        TextReader input = In();
+        string? line;
+        do
+        {
+            line = input.ReadLine();
+        }
+        while (line is not null && string.IsNullOrWhiteSpace(line));
+        return line;
+    }
+
     public void Print(string line = "") => output.WriteLine(Printable(line));
 
     public void PrintJson(object result) => output.WriteLine(JsonSerializer.Serialize(result, JsonStyle));

@@ -17,11 +17,13 @@ public sealed record Outcome(int ExitCode, string Out, string Error)
     }
 
     /// <summary>Runs the edgewave tool in this process.</summary>
-    public static Outcome OfEdgeWave(params string[] args)
+    public static Outcome OfEdgeWave(params string[] args) => OfEdgeWaveReading("", args);
+
+    public static Outcome OfEdgeWaveReading(string input, params string[] args)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        int exitCode = Program.Run(args, new Terminal(output, error, isInteractive: false));
+        int exitCode = Program.Run(args, new Terminal(output, error, isInteractive: false) { In = () => new StringReader(input) });
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
