@@ -53,6 +53,7 @@ internal static class Program
             new ReplayCommand(terminal),
             new SpikeWaveCommand(terminal),
             new LiveCommand(terminal),
+            new WatchCommand(terminal),
             new RecordCommand(terminal),
             new LabelCommand(terminal),
             new InfoCommand(terminal),

@@ -23,6 +23,9 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
 
     public Situation Situation { get; private set; } = new(WatchState.Connecting);
 
+    /// <summary>False in a test of the routes alone, where no wearable is missed.</summary>
+    public bool HasWearable { get; init; } = true;
+
     public void Tick()
     {
         Call? call = Situation.Call;
@@ -44,7 +47,11 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
             route.Tick(Situation);
         }
 
-        NoteChanges();
+        if (HasWearable)
+        {
+            NoteChanges();
+        }
+
         diary.Tick();
     }
 

@@ -32,6 +32,9 @@ internal sealed class BlueZ(string busAddress) : IDisposable
 
     private delegate void Arguments(ref MessageWriter writer);
 
+    /// <summary>The one that DBUS_SYSTEM_BUS_ADDRESS names, or else the usual.</summary>
+    public static string SystemBus => DBusAddress.System!;
+
     /// <summary>Calls back on the bus's thread, in the order of the signals.</summary>
     /// <param name="changed">Properties have new values, or an object has appeared.</param>
     /// <param name="removed">The path and interface of what has gone.</param>

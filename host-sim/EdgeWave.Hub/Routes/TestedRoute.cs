@@ -20,7 +20,7 @@ internal sealed class TestedRoute(IRoute route, TimeProvider clock) : IRoute
 
     public void Tick(Situation situation)
     {
-        WasSent |= route.Delivered == _test.Token;
+        WasSent |= route.Delivered == _test.Token || AnsweredAfterSeconds is not null;
         route.Tick(situation.Call is { IsSeizure: true } ? situation
             : AnsweredAfterSeconds is null ? situation with { State = WatchState.Alarm, Call = _test, Notices = [] }
             : situation with { Call = null, Notices = [], LastAnswer = new Answer(_test.Token, Name) });

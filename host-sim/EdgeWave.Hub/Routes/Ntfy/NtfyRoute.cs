@@ -101,7 +101,7 @@ internal sealed class NtfyRoute(INtfyServer server, StoredValue<NtfyMemory> memo
             return Task.CompletedTask;
         }
 
-        // Noted beforehand, since no turn follows. An ID that stays only has its switch renewed at the next start.
+        // Noted beforehand, since no turn follows. Should the goodbye be lost, the switch goes off, which is the safe side.
         memory.Value = _allowance.Spend(rank, memory.Value, clock.GetUtcNow()) with { SwitchId = disarms ? null : memory.Value.SwitchId };
         return SendAfter(_isSeizureOpen ? Task.CompletedTask : _sending.Running, goodbye);
     }
