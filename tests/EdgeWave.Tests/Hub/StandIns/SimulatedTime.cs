@@ -1,0 +1,29 @@
+namespace EdgeWave.Tests.Hub.StandIns;
+
+/// <summary>Simulated seconds as a clock that starts at ten in the evening, so that a night crosses the server's midnight.</summary>
+internal sealed class SimulatedTime(Func<double> seconds) : TimeProvider
+{
+    public static readonly DateTimeOffset Start = new(2026, 1, 15, 22, 0, 0, TimeSpan.Zero);
+
+    public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+    public override TimeZoneInfo LocalTimeZone => TimeZoneInfo.Utc;
+
+    public override long GetTimestamp() => (long)(seconds() * TimeSpan.TicksPerSecond);
+
+    public override DateTimeOffset GetUtcNow() => Start.AddTicks(GetTimestamp());
+}
+
+internal enum Weather
+{
+    Fine,
+
+    /// <summary>Connections fail at once.</summary>
+    Down,
+
+    /// <summary>Nothing comes back, and nothing says so.</summary>
+    Hanging,
+
+    TooManyRequests,
+    ServerError,
+}

@@ -1,0 +1,14 @@
+using EdgeWave.Tests.Hub.StandIns;
+
+namespace EdgeWave.Tests.Hub;
+
+/// <summary><c>edgewave watch</c> as a process of its own, with all its files in a scratch folder.</summary>
+internal static class Tool
+{
+    public static Daemon Start(ScratchFolder scratch, string[] args, params (string, string)[] environment)
+    {
+        Needs.That(OperatingSystem.IsLinux(), "needs Linux's signals");
+        return new Daemon(Needs.Program("dotnet"), [Path.Combine(AppContext.BaseDirectory, "edgewave.dll"), "watch", "--folder", scratch.PathOf("hub"), .. args],
+            [("HOME", scratch.Root), ("TMPDIR", scratch.Root), .. environment]);
+    }
+}
