@@ -14,6 +14,11 @@ if (args is ["training"])
     return TrainingTime.Measure();
 }
 
+if (args is ["hub"])
+{
+    return await HubWeek.Measure();
+}
+
 if (args is ["personal", string eegFolder])
 {
     return LeaveOneSeizureOut.Measure(eegFolder);

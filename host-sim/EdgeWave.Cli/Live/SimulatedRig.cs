@@ -16,8 +16,7 @@ internal sealed class SimulatedRig : IRig
 
     // A computer that cannot keep the pace falls behind, and still answers the page between steps.
     private const double MaxStepSeconds = 2;
-
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(10);
+    private const double PauseSeconds = 0.01;
 
     private readonly ReplaySession _session;
     private readonly double _durationSeconds;
@@ -56,7 +55,7 @@ internal sealed class SimulatedRig : IRig
 
     public void Advance()
     {
-        Thread.Sleep(Pause);
+        Thread.Sleep(TimeSpan.FromSeconds(Math.Min(PauseSeconds, MaxStepSeconds / Speed)));
         _dueSeconds += Math.Min(MaxStepSeconds, _sinceStep.Elapsed.TotalSeconds * Speed);
         _sinceStep.Restart();
         if (Board.ButtonPressed && _releaseAtSeconds <= _dueSeconds)
