@@ -13,6 +13,7 @@ internal sealed class StopSignals : IDisposable
     [
         PosixSignalRegistration.Create(PosixSignal.SIGINT, Take),
         PosixSignalRegistration.Create(PosixSignal.SIGTERM, Take),
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, Take),
         .. OperatingSystem.IsWindows() ? [] : new[] { PosixSignalRegistration.Create(PosixSignal.SIGTSTP, context => context.Cancel = true) },
     ];
 
@@ -26,7 +27,7 @@ internal sealed class StopSignals : IDisposable
     private void Take(PosixSignalContext context)
     {
         context.Cancel = true;
-        IsOnPurpose = context.Signal == PosixSignal.SIGINT;
+        IsOnPurpose |= context.Signal == PosixSignal.SIGINT;
         _isRequested = true;
     }
 }

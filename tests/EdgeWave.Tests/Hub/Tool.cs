@@ -8,7 +8,9 @@ internal static class Tool
     public static Daemon Start(ScratchFolder scratch, string[] args, params (string, string)[] environment)
     {
         Needs.That(OperatingSystem.IsLinux(), "needs Linux's signals");
-        return new Daemon(Needs.Program("dotnet"), [Path.Combine(AppContext.BaseDirectory, "edgewave.dll"), "watch", "--folder", scratch.PathOf("hub"), .. args],
+
+        // A test run in the background or under nohup would hand down signals that are ignored.
+        return new Daemon(Needs.Program("env"), ["--default-signal", Needs.Program("dotnet"), Path.Combine(AppContext.BaseDirectory, "edgewave.dll"), "watch", "--folder", scratch.PathOf("hub"), .. args],
             [("HOME", scratch.Root), ("TMPDIR", scratch.Root), .. environment]);
     }
 }

@@ -138,6 +138,21 @@ public sealed class WatchCommandTests : IDisposable
         Assert.Equal("Sam: The hub has gone silent", Assert.Single(ntfy.Server.Scheduled).Title);
     }
 
+    [SkippableTheory]
+    [InlineData("INT", 0)]
+    [InlineData("HUP", 1)]
+    public void A_stop_is_told_at_once_and_only_Ctrl_C_disarms_the_switch(string signal, int armed)
+    {
+        using var ntfy = new NtfyOverHttp();
+        using Daemon hub = Tool.Start(_scratch, ["--simulate", "--player", "none", "--ntfy", ntfy.Url]);
+        hub.Await(() => ntfy.Server.Scheduled.Length == 1);
+
+        hub.Signal(signal);
+
+        Assert.Equal(0, hub.Finish().ExitCode);
+        Assert.Equal(("Simulation: The hub has stopped", armed), (ntfy.Server.Titles[^1], ntfy.Server.Scheduled.Length));
+    }
+
     [SkippableFact]
     public void Pythons_reader_finds_ten_loud_pulses_in_the_alarm()
     {
