@@ -14,12 +14,14 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
     /// <summary>A route that is back sooner is not worth a message.</summary>
     public const double FailureSeconds = 20;
 
+    private const double DateJumpSeconds = 5;
     private const string DiaryName = "diary";
 
     private readonly Dictionary<string, (string Problem, double Since)> _failures = [];
     private (WatchState State, FaultCause Cause)? _logged;
     private (CallKind Kind, string Token)? _loggedCall;
     private Answer? _lastAnswer;
+    private double? _dateAtZero;
 
     public Situation Situation { get; private set; } = new(WatchState.Connecting);
 
@@ -40,6 +42,7 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
         }
 
         NoteHealth(DiaryName, diary.Problem);
+        FollowDate();
         Situation seen = wearable.Assess();
         Situation = seen with { LastAnswer = _lastAnswer, Alarms = diary.Alarms, Notices = _failures.Count == 0 ? seen.Notices : [.. seen.Notices, .. LastingFailures()] };
         foreach (IRoute route in routes)
@@ -77,6 +80,19 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
         }
 
         return call;
+    }
+
+    // A Raspberry Pi boots with the date of its last shutdown, and may have given that to the wearable before it learnt better.
+    private void FollowDate()
+    {
+        DateTimeOffset now = clock.GetUtcNow();
+        double dateAtZero = (now - DateTimeOffset.UnixEpoch).TotalSeconds - clock.Seconds;
+        if (Math.Abs(dateAtZero - (_dateAtZero ?? dateAtZero)) >= DateJumpSeconds)
+        {
+            wearable.SetClock(now);
+        }
+
+        _dateAtZero = dateAtZero;
     }
 
     private void NoteHealth(string name, string? problem)

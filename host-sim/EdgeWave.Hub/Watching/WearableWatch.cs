@@ -64,6 +64,9 @@ internal sealed class WearableWatch(CaregiverClient client, AccessKey key, Func<
     /// <summary>Has the wearable raise a test alarm, which then comes back like any other.</summary>
     public void Test(Action<ResultCode?>? done = null) => client.Request(CommandBytes.TestAlarm(0), done);
 
+    /// <summary>Should the link be down, the client sets it at the next connection.</summary>
+    public void SetClock(DateTimeOffset now) => client.Request(CommandBytes.SetClock(0, now.ToUnixTimeSeconds()));
+
     // Detection goes on through these.
     private static bool IsMild(FaultCause cause) => cause is FaultCause.LowBattery or FaultCause.Storage or FaultCause.Restarted;
 

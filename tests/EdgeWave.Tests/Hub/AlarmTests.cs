@@ -56,6 +56,22 @@ public sealed class AlarmTests : IDisposable
     }
 
     [Fact]
+    public void A_date_that_the_hub_learns_late_reaches_the_wearable_so_that_a_missed_alarm_is_not_taken_for_an_old_one()
+    {
+        _home.Clock.Correction = TimeSpan.FromDays(3);
+        _home.Run(5);
+
+        _home.InRange = false;
+        _home.Seize();
+        _home.HoldButton();
+        _home.InRange = true;
+        _home.Run(60);
+
+        Assert.InRange(_home.Clock.GetUtcNow() - Assert.Single(_home.Hub.Situation.Alarms).At.Value, TimeSpan.FromSeconds(60), TimeSpan.FromSeconds(80));
+        Assert.Equal(1, _home.Count("An earlier seizure alarm"));
+    }
+
+    [Fact]
     public void No_guessed_repeated_retained_or_replayed_answer_silences_a_later_alarm()
     {
         _home.Seize();

@@ -37,7 +37,7 @@ internal sealed class Home : ISpeaker, IDisposable
 
     public ScriptedBoard Board { get; }
 
-    public TimeProvider Clock { get; }
+    public SimulatedTime Clock { get; }
 
     public NtfyStandIn Ntfy { get; }
 

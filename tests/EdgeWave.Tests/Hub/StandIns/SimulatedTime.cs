@@ -5,13 +5,16 @@ internal sealed class SimulatedTime(Func<double> seconds) : TimeProvider
 {
     public static readonly DateTimeOffset Start = new(2026, 1, 15, 22, 0, 0, TimeSpan.Zero);
 
+    /// <summary>Moves the date alone.</summary>
+    public TimeSpan Correction { get; set; }
+
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;
 
     public override TimeZoneInfo LocalTimeZone => TimeZoneInfo.Utc;
 
     public override long GetTimestamp() => (long)(seconds() * TimeSpan.TicksPerSecond);
 
-    public override DateTimeOffset GetUtcNow() => Start.AddTicks(GetTimestamp());
+    public override DateTimeOffset GetUtcNow() => Start.AddTicks(GetTimestamp()) + Correction;
 }
 
 internal enum Weather
