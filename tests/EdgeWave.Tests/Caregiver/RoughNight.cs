@@ -47,6 +47,8 @@ internal sealed class RoughNight : IFrameListener
     /// <summary>When the page was last loaded.</summary>
     public double LoadedAt { get; private set; }
 
+    public bool HasHung { get; private set; }
+
     /// <summary>How often the page took the way in that needs the passkey typed.</summary>
     public int Pairings { get; private set; }
 
@@ -125,12 +127,15 @@ internal sealed class RoughNight : IFrameListener
             (Board.PowerOff, Board.PowerOn),
             (() => Board.Flash.CutPowerAfterBytes(_random.Next(80)), Board.PowerOn),
             (() => Board.Fault = FaultCause.LeadOff, () => Board.Fault = FaultCause.None),
+            (Hang, () => { }),
             (Reload, () => { }),
         ];
         (Action begin, Action end) = troubles[_random.Next(troubles.Length)];
         _plan.Enqueue(begin, at);
         _plan.Enqueue(end, Math.Min(RoughSeconds, at + Upto(MaxTroubleSeconds)));
     }
+
+    private void Hang() => HasHung |= Board.IsHung = Board.IsPowered;
 
     private void Reload()
     {

@@ -88,8 +88,12 @@ public class RoughNightTests(ITestOutputHelper output)
             (var board, VirtualCaregiver hub) = (_night.Board, _night.Hub);
             Assert.False(_isUnheard, $"seed {_seed}: nobody was woken after the last alarm was raised");
             Assert.True(_night.Pairings == 0, $"seed {_seed}: the page wanted the passkey");
+
+            // The fault of a restart stays for a minute, so it may outlast the night, or end in its last moment.
+            bool IsWell(DeviceState state, FaultCause cause) => state == DeviceState.Ok || (_night.HasHung && (state, cause) == (DeviceState.Fault, FaultCause.Restarted));
+            bool isShownRightly = page.Glance == "ok" ? board.State == DeviceState.Ok : page.Glance == "fault" && _night.HasHung;
             Assert.True(
-                (board.State, page.Glance, hub.Status.State, hub.IsLinkLost) == (DeviceState.Ok, "ok", DeviceState.Ok, false),
+                IsWell(board.State, board.Cause) && IsWell(hub.Status.State, hub.Status.Cause) && isShownRightly && !hub.IsLinkLost,
                 $"seed {_seed}: the device ends {board.State}, the page {page.Glance}, the hub {hub.Status.State}");
 
             // An alarm can be in the log and yet never have been seen, if the power went within the step.
@@ -105,7 +109,7 @@ public class RoughNightTests(ITestOutputHelper output)
         private void NoteReach()
         {
             VirtualRadio radio = _night.Board.Radio;
-            bool isUp = radio.Stack is not null && radio.Stack == _stack && radio.Impairment is null;
+            bool isUp = radio.Stack is not null && radio.Stack == _stack && radio.Impairment is null && !_night.Board.IsHung;
             _stack = radio.Stack;
             _reachableSince[0] = isUp && _night.PagePhone.InRange ? _reachableSince[0] : radio.Seconds;
             _reachableSince[1] = isUp && _night.Hub.Phone.InRange ? _reachableSince[1] : radio.Seconds;

@@ -3,6 +3,7 @@ using EdgeWave.Core.Decision;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Device;
+using EdgeWave.Device.Health;
 using EdgeWave.Device.Ports;
 using EdgeWave.Device.Sensing;
 using EdgeWave.Sim;
@@ -19,6 +20,8 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
     private const long TickNanoseconds = 40_000_000;
 
     private ScriptedSensor _sensor;
+    private Watchdog _watchdog;
+    private int _watchedSecond;
     private bool _worked;
     private int _seizures;
     private bool _isSeizing;
@@ -47,12 +50,26 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
         _sensor = new ScriptedSensor(this, time);
         Attendant = new Attendant(hardware, time, _sensor);
         Attendant.Start(null);
+        _watchdog = new Watchdog(null);
     }
 
     protected override void Pass()
     {
         Clock.Advance(_worked ? TickNanoseconds / 2 : TickNanoseconds);
-        _worked = Attendant.Tick();
+        if (!IsHung)
+        {
+            _worked = Attendant.Tick();
+            _watchdog.Feed();
+        }
+
+        bool isNewSecond = _watchedSecond != (int)Seconds;
+        _watchedSecond = (int)Seconds;
+        if (isNewSecond && _watchdog.HasJustStarved())
+        {
+            var stuck = new LoopStuckException();
+            Attendant.RecordError(stuck);
+            ((ISystem)this).Reboot(stuck);
+        }
     }
 
     protected override (DeviceState State, FaultCause Cause) ReadState() => (Attendant.Condition.State, Attendant.Condition.Cause);
