@@ -34,7 +34,10 @@ export class AlarmLatch {
   private isAlertCurrent = false;
   private isDismissed = false;
   private hushedUntil = -Infinity;
-  private wasPressedBeforeAlert = false;
+  private newestEvent = 0;
+
+  /** After a press that came before its alert: the newest event by then. A later alert has not been heard. 0 for none. */
+  private pressedThroughEvent = 0;
   private unconfirmed: number | undefined;
   private isSending = false;
 
@@ -75,10 +78,12 @@ export class AlarmLatch {
   takeStatus(status: Status): void {
     this.isDeviceAlarming = stateOf(status.state) === "alarm";
     this.isSeizureOngoing = has(status.flags, StatusFlag.seizure);
+    this.newestEvent = status.newestEvent;
     if (this.isDeviceAlarming) {
       this.isDismissed = false;
     } else {
-      this.isAlertCurrent = this.wasPressedBeforeAlert = false;
+      this.isAlertCurrent = false;
+      this.pressedThroughEvent = 0;
       this.hushedUntil = -Infinity;
     }
   }
@@ -94,15 +99,15 @@ export class AlarmLatch {
     this.alert = alert;
     this.isAlertCurrent = !has(alert.flags, AlertFlag.acknowledged);
     if (this.isAlertCurrent) this.heardNumber = alert.number;
-    if (this.wasPressedBeforeAlert && this.isHushed) this.unconfirmed = this.pressedNumber = alert.number;
+    if (alert.number <= this.pressedThroughEvent && this.isHushed) this.unconfirmed = this.pressedNumber = alert.number;
     else if (alert.number !== last?.number) this.hushedUntil = -Infinity;
-    this.wasPressedBeforeAlert = false;
+    this.pressedThroughEvent = 0;
   }
 
   /** With no link, the press ends the alarm on the page, and reaches the device when the link is back. */
   acknowledge(isLinkLive: boolean): void {
     this.hushedUntil = this.clock.seconds() + hushSeconds;
-    this.wasPressedBeforeAlert = isLinkLive && !this.isAlertCurrent;
+    this.pressedThroughEvent = isLinkLive && !this.isAlertCurrent ? this.newestEvent : 0;
     if (this.isAlertCurrent) this.unconfirmed = this.pressedNumber = this.alert?.number;
     if (!isLinkLive) this.isDeviceAlarming = false;
   }
@@ -116,7 +121,7 @@ export class AlarmLatch {
     this.highestNumber = 0;
 
     // The first alert of this connection may be of an alarm that the person who pressed has never heard.
-    this.wasPressedBeforeAlert = false;
+    this.pressedThroughEvent = 0;
   }
 
   /** For when the log is another than the one that the last alert's numbers belong to. */

@@ -60,12 +60,23 @@ test("a press with no link gives way to the link's fault, and reaches the device
 test("a press before the alert has come acknowledges that alert, and not the last alarm's", async () => {
   const bedside = await alarming();
   bedside.beat({});
-  bedside.beat({ state: State.alarm });
+  bedside.beat({ state: State.alarm, newestEvent: 9 });
   assert.equal(bedside.watch.situation.episode, undefined);
   bedside.watch.acknowledge();
   bedside.send(alert({ number: 9, alarm: 9 }));
   await bedside.run(1);
   assert.deepEqual(acknowledged(bedside), [9]);
+});
+
+test("a press before the alert has come does not acknowledge an alarm that was raised after it", async () => {
+  const bedside = await alarming();
+  bedside.beat({});
+  bedside.beat({ state: State.alarm, newestEvent: 9 });
+  bedside.watch.acknowledge();
+  bedside.send(alert({ number: 15, alarm: 15 }));
+  await bedside.run(1);
+  assert.deepEqual(acknowledged(bedside), []);
+  assert.equal(bedside.watch.alarm.isHushed, false);
 });
 
 test("a press does not silence or acknowledge the escalation that follows it", async () => {
