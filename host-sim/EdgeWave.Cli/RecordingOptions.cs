@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeWave.Core;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Frames;
+using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Cli;
 
@@ -9,7 +10,7 @@ namespace EdgeWave.Cli;
 internal sealed class RecordingOptions
 {
     private readonly Option<double?> _rate = new("--rate") { HelpName = "HZ", Description = "The sample rate of a text file that does not state it." };
-    private readonly Option<string> _units = new("--units") { HelpName = "uV|mV|V|nV", Description = "The unit of the file's voltages, if it names none or the wrong one." };
+    private readonly Option<string> _units = new("--units") { HelpName = "uV|mV|V|nV|counts", Description = "The unit of the file's voltages, if it names none or the wrong one. Counts are an ADS1299's, at gain 24." };
     private readonly Option<int?> _mains = new("--mains") { HelpName = "50|60", Description = "The mains frequency. Default: guessed from the recording." };
     private readonly Option<string> _channels = new("--channels")
     {
@@ -38,13 +39,17 @@ internal sealed class RecordingOptions
     {
         var recording = Recording.Open(path, Read(arguments));
         recording.Warnings.ToList().ForEach(terminal.Warn);
+        recording.Notes.ToList().ForEach(terminal.Note);
         return recording;
     }
 
     /// <summary>Opens a recording for the detector, and prints its warnings and which channels are used.</summary>
-    public FrameSource OpenFrames(ParseResult arguments, string path, Profile profile, Terminal terminal)
+    public FrameSource OpenFrames(ParseResult arguments, string path, Profile profile, IEnumerable<string> modelPaths, Terminal terminal)
     {
-        var source = new FrameSource(Open(arguments, path, terminal), profile);
+        Recording recording = Open(arguments, path, terminal);
+        int printed = recording.Warnings.Count;
+        FrameSource source = new FrameSource(recording, profile).SuitedTo(modelPaths.Select(ModelFiles.Read));
+        recording.Warnings.Skip(printed).ToList().ForEach(terminal.Warn);
         source.Notes.ToList().ForEach(terminal.Note);
         return source;
     }

@@ -60,6 +60,7 @@ internal sealed class TrainingSetOptions(Target? target, Profile usualProfile)
         };
         var catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
         new ProtectedFiles(catalogue.Files).CheckOutput(outputPath, "it is one of the files to learn from");
+        terminal.Note(catalogue.Summary);
         return terminal.WithProgress("Reading", progress => TrainingSet.Read(catalogue, options, terminal.Warn, progress));
     }
 

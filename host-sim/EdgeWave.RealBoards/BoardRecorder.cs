@@ -14,10 +14,14 @@ public sealed class BoardRecorder : IDisposable
 
     private readonly GrowingBdfFile _file;
     private readonly BoardStream _stream;
+    private readonly RealBoard _board;
+    private readonly Action<string> _notify;
+    private InputWatch? _watch = new();
 
-    /// <summary>Checks the path and connects, or refuses with the cause. <paramref name="notify"/> hears of outages.</summary>
+    /// <summary>Checks the path and connects, or refuses with the cause. <paramref name="notify"/> hears of dead inputs and outages.</summary>
     public BoardRecorder(RealBoard board, string path, Action<string> notify)
     {
+        (_board, _notify) = (board, notify);
         _file = new GrowingBdfFile(path, board.Electrodes, Sampling.FramesPerSecond, BoardFrame.FullScaleMicrovolts);
         _stream = new BoardStream(board, notify);
     }
@@ -33,6 +37,7 @@ public sealed class BoardRecorder : IDisposable
             foreach (BoardFrame? frame in _stream.Take().TakeWhile(_ => written < wanted))
             {
                 _file.Add(frame?.Microvolts);
+                WatchFirstSeconds(frame);
                 written++;
                 lost += frame is null ? 1 : 0;
             }
@@ -48,5 +53,18 @@ public sealed class BoardRecorder : IDisposable
     {
         _stream.Dispose();
         _file.Dispose();
+    }
+
+    private void WatchFirstSeconds(BoardFrame? frame)
+    {
+        if (frame is { } received && _watch?.Add(received) == true)
+        {
+            if (_watch.DescribeDead(_board.Electrodes) is { } dead)
+            {
+                _notify($"{_board.Name}: {dead}; they are recorded as they are");
+            }
+
+            _watch = null;
+        }
     }
 }

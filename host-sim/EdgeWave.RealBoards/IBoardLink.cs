@@ -9,7 +9,7 @@ internal readonly record struct BoardFrame(float[] Microvolts, int LostBefore = 
     public const int Inputs = 8;
 
     /// <summary>4.5 V over a gain of 24, which both kinds of board are set to.</summary>
-    public const double FullScaleMicrovolts = 187_500;
+    public const double FullScaleMicrovolts = Recordings.Ads1299Range.FullScaleMicrovolts;
 
     public static float ToMicrovolts(int counts) => (float)(counts * FullScaleMicrovolts / Core.Sampling.FullScaleCounts);
 }

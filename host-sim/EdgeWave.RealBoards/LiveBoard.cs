@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Recordings;
 using EdgeWave.Recordings.Channels;
 using EdgeWave.Sim;
 using EdgeWave.Sim.Board;
@@ -18,12 +19,10 @@ public sealed class LiveBoard : IElectrodes, IDisposable
     // A longer loss is played as a chip that has stopped, so that the device runs on and can say so.
     private const int LongestDropFrames = 25;
 
-    // A Cyton reports no lead-off, but a loose input drifts to a rail, where it would hide inside a difference of two.
-    private const double RailedMicrovolts = 0.99 * BoardFrame.FullScaleMicrovolts;
-
     private readonly VirtualClock _clock = new();
     private readonly InputMontage _inputs;
     private readonly BoardStream _stream;
+    private readonly InputChoice _choice;
     private readonly Queue<BoardFrame?> _unsampled = new();
     private readonly Queue<bool> _unplayedAreLost = new();
     private long _sampled;
@@ -31,17 +30,25 @@ public sealed class LiveBoard : IElectrodes, IDisposable
     private int _lostInARow;
     private int _leadOffChannels;
 
-    /// <summary>Connects, or refuses with the cause. <paramref name="notify"/> hears of outages and losses.</summary>
+    /// <summary>Connects, or refuses with the cause, and takes two seconds to see which inputs are live. <paramref name="notify"/> hears of dead ones, outages and losses.</summary>
     public LiveBoard(RealBoard board, IReadOnlyList<byte[]> models, Action<string> notify)
     {
-        _inputs = board.Inputs;
+        _stream = new BoardStream(board, notify);
+        _choice = new InputChoice(board, notify);
+
+        // Lost frames also come while a board is away, so the wait ends.
+        while (_unsampled.Count(frame => frame is not null) < InputWatch.WindowFrames && _unsampled.Count < 2 * InputWatch.WindowFrames)
+        {
+            _stream.Take().ForEach(Enqueue);
+        }
+
+        _inputs = board.Inputs = _choice.Choose(_unsampled.OfType<BoardFrame>(), models);
 
         // The real chip has already added its noise and offset.
         var chip = new Ads1299Emulator(_clock, this, new ChipOptions { IsIdeal = true });
 
         // The seed draws the log's identity, by which the caregiver's page tells this run's events from the last one's.
         Board = new VirtualBoard(_clock, chip, new BoardOptions { Detector = SettingsFor(board), Models = models, Seed = Random.Shared.Next() });
-        _stream = new BoardStream(board, notify);
     }
 
     public VirtualBoard Board { get; }
@@ -55,12 +62,7 @@ public sealed class LiveBoard : IElectrodes, IDisposable
     /// <summary>Waits up to 50 ms for samples, and runs the virtual board through them.</summary>
     public void Advance()
     {
-        foreach (BoardFrame? frame in _stream.Take())
-        {
-            _unsampled.Enqueue(frame);
-            _unplayedAreLost.Enqueue(frame is null);
-        }
-
+        _stream.Take().ForEach(Enqueue);
         while (_unplayedAreLost.Count > FramesHeldBack)
         {
             _lostInARow = _unplayedAreLost.Dequeue() ? Math.Min(_lostInARow, LongestDropFrames) + 1 : 0;
@@ -91,6 +93,7 @@ public sealed class LiveBoard : IElectrodes, IDisposable
         {
             if (next is { } received)
             {
+                _choice.Watch(received);
                 _leadOffChannels = _inputs.Apply(received.Microvolts, received.LeadOffInputs | RailedInputs(received.Microvolts), microvolts);
             }
         }
@@ -98,5 +101,12 @@ public sealed class LiveBoard : IElectrodes, IDisposable
         return _leadOffChannels;
     }
 
-    private static int RailedInputs(float[] microvolts) => microvolts.Index().Sum(input => Math.Abs(input.Item) > RailedMicrovolts ? 1 << input.Index : 0);
+    private void Enqueue(BoardFrame? frame)
+    {
+        _unsampled.Enqueue(frame);
+        _unplayedAreLost.Enqueue(frame is null);
+    }
+
+    // A Cyton reports no lead-off, but a loose input drifts to a rail, where it would hide inside a difference of two.
+    private static int RailedInputs(float[] microvolts) => microvolts.Index().Sum(input => Ads1299Range.IsAtRail(input.Item) ? 1 << input.Index : 0);
 }

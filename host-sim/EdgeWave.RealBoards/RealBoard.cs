@@ -13,6 +13,7 @@ namespace EdgeWave.RealBoards;
 public sealed class RealBoard
 {
     private readonly Func<RealBoard, IBoardLink> _connect;
+    private readonly Montage _asWired;
 
     internal RealBoard(string name, IReadOnlyList<string> electrodes, Func<RealBoard, IBoardLink> connect)
     {
@@ -23,33 +24,44 @@ public sealed class RealBoard
 
         (Name, Electrodes, _connect) = (name, electrodes, connect);
         Inputs = new InputMontage(electrodes);
+        _asWired = Inputs.AsWired;
     }
 
     public string Name { get; }
 
     public IReadOnlyList<string> Electrodes { get; }
 
-    public InputMontage Inputs { get; }
+    /// <summary>The channels from its inputs: from the live ones, once a <see cref="LiveBoard"/> has looked at them.</summary>
+    public InputMontage Inputs { get; internal set; }
+
+    /// <summary>The user said where the inputs are worn, and so which are in use.</summary>
+    internal bool HasNamedElectrodes { get; init; }
 
     private static IReadOnlyList<string> WearablePairs => [.. Enumerable.Range(0, BoardFrame.Inputs).Select(Montage.Wearable().Label)];
 
     public static RealBoard Cyton(string portName, IReadOnlyList<string>? electrodes = null) => string.IsNullOrWhiteSpace(portName)
         ? throw new BadInputException("--cyton needs the name of a serial port, such as /dev/ttyUSB0 or COM3")
-        : new($"Cyton on {portName}", electrodes ?? [.. CytonPositions.Usual.Take(BoardFrame.Inputs)], _ => new CytonLink(portName));
+        : new($"Cyton on {portName}", electrodes ?? [.. CytonPositions.Usual.Take(BoardFrame.Inputs)], _ => new CytonLink(portName)) { HasNamedElectrodes = electrodes is not null };
 
     public static RealBoard OnLinuxSpi(int busId, SpiPins? pins = null, IReadOnlyList<string>? electrodes = null) =>
-        new($"ADS1299 on SPI {busId}", electrodes ?? WearablePairs, board => SpiBus.OpenLinux(busId, pins ?? SpiPins.RaspberryPi, board.ChipSettings()));
+        new($"ADS1299 on SPI {busId}", electrodes ?? WearablePairs, board => SpiBus.OpenLinux(busId, pins ?? SpiPins.RaspberryPi, board.ChipSettings()))
+        {
+            HasNamedElectrodes = electrodes is not null,
+        };
 
     public static RealBoard OnFt232H(SpiPins? pins = null, IReadOnlyList<string>? electrodes = null) =>
-        new("ADS1299 on an FT232H", electrodes ?? WearablePairs, board => SpiBus.OpenFt232H(pins ?? SpiPins.Ft232H, board.ChipSettings()));
+        new("ADS1299 on an FT232H", electrodes ?? WearablePairs, board => SpiBus.OpenFt232H(pins ?? SpiPins.Ft232H, board.ChipSettings()))
+        {
+            HasNamedElectrodes = electrodes is not null,
+        };
 
     internal IBoardLink Connect() => _connect(this);
 
     /// <summary>As the wearable sets its chip; and if no input is a pair, all are measured against SRB1.</summary>
     internal Ads1299Settings ChipSettings() => new()
     {
-        CommonReference = Enumerable.Range(0, BoardFrame.Inputs).All(input => Inputs.AsWired.Negative(input) == Core.Head.Electrodes.None),
+        CommonReference = Enumerable.Range(0, BoardFrame.Inputs).All(input => _asWired.Negative(input) == Core.Head.Electrodes.None),
         BiasSenseChannels = 0,
-        ReversedLeadOffChannels = LeadOffCurrents.Reversed(Inputs.AsWired),
+        ReversedLeadOffChannels = LeadOffCurrents.Reversed(_asWired),
     };
 }

@@ -10,6 +10,7 @@ internal static class Limits
     public const int MaxRecordBytes = 64 << 20;
     public const int MaxLineLength = 1 << 16;
     public const int MaxSmallFileBytes = 16 << 20;
+    public const int MaxTransposedBytes = 128 << 20;
 
     /// <summary>Far above any measurement, and low enough that no filter overflows a float.</summary>
     public const double MaxMagnitude = 1e18;

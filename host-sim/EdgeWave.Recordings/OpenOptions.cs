@@ -6,7 +6,7 @@ public sealed record OpenOptions
     /// <summary>The sample rate of a text file.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary>The unit of the stored voltages: uV, mV, V or nV.</summary>
+    /// <summary>The unit of the stored voltages: uV, mV, V, nV, or the counts of an ADS1299 at a gain of 24.</summary>
     public string? Units { get; init; }
 
     /// <summary>Channels to use ("Fp1-F7", a label, a number from 1), or where signals were worn ("3=T7").</summary>
@@ -21,9 +21,9 @@ public sealed record OpenOptions
             throw new BadInputException($"--rate must be from {Limits.MinRateHz} to {Limits.MaxRateHz} Hz");
         }
 
-        if (Units is not null && VoltageUnits.MicrovoltsPer(Units) is null)
+        if (Units is not null && VoltageUnits.MicrovoltsPer(Units) is null && !VoltageUnits.AreCounts(Units))
         {
-            throw new BadInputException($"--units must be uV, mV, V or nV, not '{Units}'");
+            throw new BadInputException($"--units must be uV, mV, V, nV or counts, not '{Units}'");
         }
 
         if (MainsHz is not (null or 50 or 60))

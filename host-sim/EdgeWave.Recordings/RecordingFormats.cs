@@ -1,15 +1,20 @@
 using EdgeWave.Recordings.BrainVision;
+using EdgeWave.Recordings.Channels;
+using EdgeWave.Recordings.Cyton;
 using EdgeWave.Recordings.Edf;
 using EdgeWave.Recordings.Events;
+using EdgeWave.Recordings.Rows;
 using EdgeWave.Recordings.Tables;
 using EdgeWave.Recordings.Text;
+using EdgeWave.Recordings.Xdf;
 
 namespace EdgeWave.Recordings;
 
 /// <summary>Tells a file's format from its first bytes.</summary>
 internal static class RecordingFormats
 {
-    private const string Known = "EDF, BDF, BrainVision, OpenBCI, BrainFlow, or a table of numbers";
+    private const string Known = "EDF, BDF, BrainVision, XDF, OpenBCI, BrainFlow, or a table of numbers";
+    private const int MostRowsOfEvents = 100;
 
     public static Recording Open(string path, OpenOptions options)
     {
@@ -17,6 +22,11 @@ internal static class RecordingFormats
         if (EdfHeader.Begins(head))
         {
             return new EdfRecording(path, options);
+        }
+
+        if (XdfFile.Begins(head))
+        {
+            return new XdfRecording(path, options);
         }
 
         string? text = TextFile.Decode(head);
@@ -32,26 +42,30 @@ internal static class RecordingFormats
             return new BrainVisionRecording(header, options);
         }
 
-        if (text is null)
+        if (ForeignFormats.Describe(path, head) is { } foreign)
         {
-            throw new BadInputException($"{path}: not an EEG recording: {KindOfBinary(head)}");
+            throw new BadInputException($"{path}: {foreign}");
         }
 
-        TableShape? shape = TableShape.Find(path, text, isWhole: head.Length < InputFile.HeadBytes);
-        if (ChbMitSummary.Holds(text) || (shape is null ? EventTable.Find(path, text) is not null : shape.Above is [.., string[] names] && new EventColumns(names).AreEnough))
+        return text is null ? throw new BadInputException($"{path}: not an EEG recording: it is not {Known}")
+            : CytonCardRecording.Holds(text) ? new CytonCardRecording(path, options, text)
+            : OpenTable(path, options, text, isWhole: head.Length < InputFile.HeadBytes);
+    }
+
+    private static TableRecording OpenTable(string path, OpenOptions options, string head, bool isWhole)
+    {
+        TableShape? shape = TableShape.Find(path, new TableText(path, head, isWhole));
+        if (ChbMitSummary.Holds(head) || SienaList.Holds(head) || (shape is null ? EventTable.Find(path, head) is not null : ListsEvents(shape)))
         {
             throw new BadInputException($"{path}: not an EEG recording: it is a list of events");
         }
 
-        return shape is null
-            ? throw new BadInputException($"{path}: not an EEG recording: it is text, but not {Known}")
-            : new TableRecording(path, options, shape, OpenBciLayout.Of(shape) ?? PlainLayout.Of(shape));
+        return new TableRecording(path, options, shape ?? throw new BadInputException($"{path}: not an EEG recording: it is text, but not {Known}"));
     }
 
-    private static string KindOfBinary(byte[] head) => head switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] => "it is a ZIP archive or a workbook; unpack it, or save it as CSV",
-        [0x1F, 0x8B, ..] => "it is compressed with gzip; unpack it first",
-        _ => $"it is not {Known}",
-    };
+    // A recording may also have columns called "Time" and "Offset", but it has electrodes or waveforms beside them.
+    private static bool ListsEvents(TableShape shape) => shape.Above is [.., string[] names]
+        && new EventColumns(names) is { AreEnough: true } columns
+        && !names.Any(name => ChannelLabel.Parse(0, name).Positive is not null)
+        && (shape.Rows.Count <= MostRowsOfEvents || !columns.Others.Any(other => ColumnContent.Of(shape.Column(other.Index)).IsWaveform));
 }

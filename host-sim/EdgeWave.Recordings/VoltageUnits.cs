@@ -4,6 +4,8 @@ internal static class VoltageUnits
 {
     public const string Microvolts = "uV";
 
+    public static bool AreCounts(string unit) => unit.Trim().Equals("counts", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Microvolts in one of the named unit, or null if it is not a voltage.</summary>
     public static double? MicrovoltsPer(string unit) => unit.Trim().ToLowerInvariant().Replace("volts", "v").Replace("volt", "v") switch
     {

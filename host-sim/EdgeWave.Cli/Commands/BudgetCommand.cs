@@ -29,7 +29,7 @@ internal sealed class BudgetCommand : EdgeWaveCommand
     {
         string path = arguments.GetRequiredValue(_path);
         Profile profile = _replay.ReadProfile(arguments);
-        FrameSource frames = _recording.OpenFrames(arguments, path, profile, Terminal);
+        FrameSource frames = _recording.OpenFrames(arguments, path, profile, _replay.ReadModelPaths(arguments), Terminal);
         ReplayOptions options = _replay.Read(arguments, frames);
         Cost cost = Terminal.WithProgress(Path.GetFileName(path), progress =>
             Budget.Measure(EegSource.Of(frames), options with { Progress = progress }));

@@ -13,7 +13,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
 {
     private static readonly int[] SweepPercents = [25, 50, 75, 100, 150, 200, 300];
 
-    private readonly Argument<string> _folder = new("FOLDER") { Description = "Recordings X.edf with X_events.tsv, CHB-MIT with its summaries, or a BIDS-EEG tree." };
+    private readonly Argument<string> _folder = new("FOLDER") { Description = "Recordings X.edf with X_events.tsv, a BIDS-EEG tree, or CHB-MIT, Siena, TUH or SeizeIT as distributed." };
     private readonly DetectorOptions _detector = new();
     private readonly BoardSpeedOptions _speed = new();
     private readonly RecordingOptions _recording = new();
@@ -46,6 +46,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
             Prepare(eventsFolder, catalogue);
         }
 
+        Terminal.Note(catalogue.Summary);
         catalogue.Warnings.ToList().ForEach(Terminal.Warn);
         Findings findings = Evaluate(arguments, catalogue, device);
         findings.Warnings.ToList().ForEach(Terminal.Warn);

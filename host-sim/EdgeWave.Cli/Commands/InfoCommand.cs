@@ -9,7 +9,7 @@ internal sealed class InfoCommand : EdgeWaveCommand
 {
     private const int MostRowsShown = 20;
 
-    private readonly Argument<string> _path = new("REC") { Description = "A recording: EDF, BDF, BrainVision, OpenBCI, BrainFlow, CSV or TSV." };
+    private readonly Argument<string> _path = new("REC") { Description = "A recording: EDF, BDF, BrainVision, XDF, OpenBCI, BrainFlow, CSV or TSV." };
     private readonly Option<bool> _showPatient = new("--show-patient") { Description = "Also print the header's patient field, which may hold a name." };
     private readonly RecordingOptions _recording = new();
 

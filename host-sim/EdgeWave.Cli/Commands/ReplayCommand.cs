@@ -23,7 +23,7 @@ internal sealed class ReplayCommand : PlayingCommand
     protected override void Run(ParseResult arguments)
     {
         string path = arguments.GetRequiredValue(_path);
-        FrameSource frames = _recording.OpenFrames(arguments, path, ReplayOptions.ReadProfile(arguments), Terminal);
+        FrameSource frames = _recording.OpenFrames(arguments, path, ReplayOptions.ReadProfile(arguments), ReplayOptions.ReadModelPaths(arguments), Terminal);
         ReplayOptions options = ReplayOptions.Read(arguments, frames);
         var subject = ReportSubject.Of(frames, options.Settings, arguments.GetValue(_showPatient));
         ReplayResult result = Play(arguments, subject, options, frames.Recording);

@@ -22,8 +22,12 @@ internal sealed class ScoreCommand : EdgeWaveCommand
 
     protected override void Run(ParseResult arguments)
     {
-        EventList reference = EventsFile.Read(arguments.GetRequiredValue(_reference));
-        EventList hypothesis = EventsFile.Read(arguments.GetRequiredValue(_hypothesis));
+        (string referencePath, string hypothesisPath) = (arguments.GetRequiredValue(_reference), arguments.GetRequiredValue(_hypothesis));
+
+        // The alarms that EdgeWave writes say when the recording began, which the reference's times of day need.
+        EventList hypothesis = EventsFile.Read(hypothesisPath);
+        EventList reference = EventsFile.Read(referencePath, hypothesis.RecordingStart, arguments.GetValue(_duration) ?? hypothesis.RecordingSeconds);
+        Terminal.Note($"seizures read: {reference.Seizures.Count} from {referencePath}; detections: {hypothesis.Seizures.Count} from {hypothesisPath}");
         double? seconds = arguments.GetValue(_duration) ?? reference.RecordingSeconds ?? hypothesis.RecordingSeconds;
         if (seconds is null)
         {
@@ -46,6 +50,11 @@ internal sealed class ScoreCommand : EdgeWaveCommand
         }
 
         var score = EventScore.Of(reference.Seizures, hypothesis.Seizures, seconds);
+        if (score.ReferenceEvents != reference.Seizures.Count(seizure => !(seizure.Onset >= seconds)))
+        {
+            Terminal.Note($"SzCORE joins seizures under 90 s apart and cuts long ones into pieces of 5 minutes, which makes {score.ReferenceEvents} to find");
+        }
+
         if (WantsJson(arguments))
         {
             Terminal.PrintJson(score);

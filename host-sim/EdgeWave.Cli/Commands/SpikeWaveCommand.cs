@@ -30,7 +30,7 @@ internal sealed class SpikeWaveCommand : EdgeWaveCommand
     {
         string path = arguments.GetRequiredValue(_path);
         var device = _detector.Read(arguments);
-        FrameSource frames = _recording.OpenFrames(arguments, path, device.Profile, Terminal);
+        FrameSource frames = _recording.OpenFrames(arguments, path, device.Profile, device.ModelPaths, Terminal);
         ReplayOptions options = device.OptionsFor(frames);
         ReplayResult result = Terminal.WithProgress(Path.GetFileName(path), progress => Replayer.Run(frames, options with { Progress = progress }));
 

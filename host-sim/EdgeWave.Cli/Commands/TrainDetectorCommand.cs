@@ -30,6 +30,7 @@ internal sealed class TrainDetectorCommand : EdgeWaveCommand
     {
         Catalogue[] catalogues = [.. arguments.GetRequiredValue(_folders).Select(Catalogue.Of)];
         (string path, string? sourcePath) = _output.Read(arguments, catalogues);
+        Array.ForEach(catalogues, catalogue => Terminal.Note(catalogue.Summary));
         catalogues.SelectMany(catalogue => catalogue.Remarks).ToList().ForEach(Terminal.Warn);
 
         DetectorCorpus corpus = Terminal.WithProgress("Reading", progress =>

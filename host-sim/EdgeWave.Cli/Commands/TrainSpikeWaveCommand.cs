@@ -27,6 +27,7 @@ internal sealed class TrainSpikeWaveCommand : EdgeWaveCommand
     {
         Catalogue catalogue = Catalogue.Of(arguments.GetRequiredValue(_folder));
         (string path, string? sourcePath) = _output.Read(arguments, [catalogue]);
+        Terminal.Note(catalogue.Summary);
         catalogue.Remarks.ToList().ForEach(Terminal.Warn);
 
         SpikeWaveTraining training = Terminal.WithProgress(

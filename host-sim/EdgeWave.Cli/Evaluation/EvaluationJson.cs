@@ -31,6 +31,7 @@ internal static class EvaluationJson
     private static object Of(ScoredRecording recording) => FiguresOf(
         new Scorecard(recording.Entry.Name, [recording]),
         [("name", recording.Entry.Name), ("path", recording.Entry.Path), ("patient", recording.Entry.Patient), ("durationSeconds", recording.DurationSeconds)],
+        ("labels", recording.Entry.LabelsPath),
         ("channels", recording.Channels),
         ("alarmTimes", recording.Detection.AlarmTimes),
         ("possibleSeizures", recording.Detection.PossibleSeizures.Select(possible => new { possible.Onset, possible.Duration })),

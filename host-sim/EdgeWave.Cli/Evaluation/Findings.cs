@@ -1,4 +1,5 @@
 using EdgeWave.Evaluation.Corpus;
+using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
 
 namespace EdgeWave.Cli.Evaluation;
@@ -13,7 +14,7 @@ internal sealed record Findings(
 {
     private const double WatchedShareWorthSaying = 0.75;
 
-    public IEnumerable<string> Warnings => Main.Recordings.SelectMany(recording => recording.Warnings)
+    public IEnumerable<string> Warnings => WarningSummary.Of(Main.Recordings.SelectMany(recording => recording.Warnings))
         .Concat(Problems.Select(problem => $"left out: {problem.Reason}")).Concat(Caveats);
 
     /// <summary>What would make the figures mislead.</summary>

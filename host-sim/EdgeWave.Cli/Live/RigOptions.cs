@@ -60,7 +60,7 @@ internal sealed class RigOptions
         double speed = _speed.Read(arguments);
         if (arguments.GetValue(_simulate) is { } path)
         {
-            FrameSource frames = _recording.OpenFrames(arguments, path, Profile.Wearable, terminal);
+            FrameSource frames = _recording.OpenFrames(arguments, path, Profile.Wearable, arguments.GetValue(_models) ?? [], terminal);
             return Rig(EegSource.Of(frames), Path.GetFileName(path), frames.SettingsFor(Profile.Wearable));
         }
 

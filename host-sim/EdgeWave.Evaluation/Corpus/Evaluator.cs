@@ -2,6 +2,7 @@ using EdgeWave.Evaluation.Detectors;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
 using EdgeWave.Recordings.Frames;
+using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Evaluation.Corpus;
 
@@ -40,7 +41,8 @@ public sealed class Evaluator
             (int entry, int detector) = Math.DivRem(job, detectors.Count);
             try
             {
-                var frames = FrameSource.Open(entries[entry].Path, detectors[detector].Profile, Opening);
+                IEnumerable<byte[]> models = detectors[detector] is SimulatedDevice device ? device.ModelPaths.Select(ModelFiles.Read) : [];
+                FrameSource frames = FrameSource.Open(entries[entry].Path, detectors[detector].Profile, Opening).SuitedTo(models);
                 return new ScoredRecording(entries[entry], frames, detectors[detector].Detect(frames), SkipsWarmUp);
             }
             catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)

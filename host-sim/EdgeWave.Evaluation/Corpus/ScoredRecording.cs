@@ -15,7 +15,7 @@ public sealed class ScoredRecording
     {
         (Entry, Detection, DurationSeconds, Channels, _startTime) = (entry, detection, frames.DurationSeconds, frames.Labels, frames.Recording.StartTime);
         Seizure[] seizures = [.. entry.Seizures.Where(seizure => seizure.Onset < DurationSeconds)];
-        Warnings = [.. frames.Warnings, .. entry.Seizures.Except(seizures)
+        Warnings = [.. frames.Warnings, .. frames.Recording.Notes, .. entry.Seizures.Except(seizures)
             .Select(seizure => $"{entry.Path}: the seizure at {seizure.Onset:0.##} s lies after the recording's end, and is not scored")];
 
         int armedAt = detection.WarmUpSeconds;

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using EdgeWave.Recordings.Rows;
 
 namespace EdgeWave.Recordings.BrainVision;
 

@@ -21,7 +21,7 @@ internal sealed partial record ChannelLabel(int Signal, string Text, Site? Posit
     public static ChannelLabel Parse(int signal, string text)
     {
         string[] words = [.. Word().Matches(KindPrefix().Replace(text, "")).Select(word => word.Value)];
-        if (words.Length == 0 || NotEeg().IsMatch(text) || Site.Named(words[0]) is not { } positive)
+        if (words.Length == 0 || NamesOtherSignal(text) || Site.Named(words[0]) is not { } positive)
         {
             return new ChannelLabel(signal, text);
         }
@@ -49,8 +49,27 @@ internal sealed partial record ChannelLabel(int Signal, string Text, Site? Posit
                     : isNumbered ? new ChannelLabel(signal.Index, signal.Item.Label) : Parse(signal.Index, signal.Item.Label)),
         ];
         List<ChannelLabel> placed = voltages.FindAll(label => label.Positive is not null);
-        return placed.Count > 0 ? placed : voltages.FindAll(label => !NotEeg().IsMatch(label.Text));
+        return placed.Count > 0 ? placed : voltages.FindAll(label => !NamesOtherSignal(label.Text));
     }
+
+    public static bool NamesOtherSignal(string text) => NotEeg().IsMatch(text) || NamesTrigger(text) || NamesDerivedValue(text);
+
+    /// <summary>As "ch5" is with "ch1".</summary>
+    public static bool AreOfAKind(string first, string second) =>
+        first.Any(char.IsLetter) && first.Where(letter => !char.IsDigit(letter)).SequenceEqual(second.Where(letter => !char.IsDigit(letter)));
+
+    public static bool NamesTrigger(string text) => Trigger().IsMatch(text);
+
+    /// <summary>What a headset works out from its EEG, and often names after the electrode: "AF3_Theta", "CQ_F7".</summary>
+    public static bool NamesDerivedValue(string text) => DerivedValue().IsMatch(text);
+
+    [GeneratedRegex("(?<![a-z])(status|trig|stim|marker|event|annot|label|(sti|mk|class|target)(?![a-z]))", RegexOptions.IgnoreCase)]
+    private static partial Regex Trigger();
+
+    [GeneratedRegex(
+        @"(?<![a-z])((low|high|mid)?(delta|theta|alpha|beta|gamma)|band ?power|quality|impedance|attention|meditation|(pow|power|psd|fft|cq|eq|hsi|imp)(?![a-z]))",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex DerivedValue();
 
     [GeneratedRegex(@"^\W*(EEG|POL|RAW)[\W_]*", RegexOptions.IgnoreCase)]
     private static partial Regex KindPrefix();
@@ -59,9 +78,9 @@ internal sealed partial record ChannelLabel(int Signal, string Text, Site? Posit
     private static partial Regex Word();
 
     [GeneratedRegex(
-        @"^'?[-.]+\d*$|E[CKOM]G|(?<![a-z])(resp|status|trig|stim|marker|event|annot|photic|pulse|pleth|temp(?!oral)"
-        + "|acc|gyro|analog|digital|battery|counter|index|timestamp|label|not used"
-        + @"|(sti|loc|roc|vns|hr|dc|mk|aux|misc|ppg|gsr|eda|spo|sao|class|target)(?![a-z]))",
+        @"^'?[-.]+\d*$|E[CKOM]G|(?<![a-z])(resp|photic|pulse|pleth|temp(?!oral)"
+        + "|acc|gyro|analog|digital|batt|rssi|checksum|counter|index|timestamp|not used"
+        + @"|(chk|crc|loc|roc|vns|hr|dc|aux|misc|ppg|gsr|eda|spo|sao)(?![a-z]))",
         RegexOptions.IgnoreCase)]
     private static partial Regex NotEeg();
 }

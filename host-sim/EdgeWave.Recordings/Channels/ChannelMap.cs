@@ -8,7 +8,7 @@ internal sealed class ChannelMap
 {
     private readonly List<string> _notes = [];
 
-    public ChannelMap(Recording recording, Profile profile)
+    public ChannelMap(Recording recording, Profile profile, bool keepsDeadInputs = false)
     {
         var request = new ChannelRequest(recording);
         List<ChannelLabel> eeg = ChannelLabel.EegOf(recording.Signals, request.Places);
@@ -24,12 +24,21 @@ internal sealed class ChannelMap
             throw new BadInputException($"--channels names {picked.Count} channels, and this profile takes at most {limit}");
         }
 
+        if (!keepsDeadInputs && eeg.FindAll(label => !recording.DeadSignals.Contains(label.Signal)) is [_, ..] live)
+        {
+            eeg = live;
+        }
+
         Channels = picked.Count > 0 ? picked
             : eeg.Count == 0 ? throw NoEeg(recording)
             : eeg[0].Positive is null ? Unplaced(eeg, limit)
             : profile == Profile.Paper ? AllDistinct(eeg, limit)
             : WearableMapping.Map(eeg, _notes);
         Montage = MappedChannel.MontageOf(Channels);
+        if (picked.Count == 0 && Channels.Count < WearableMapping.MaxChannels && Nameless(recording, eeg, request.Places) is [_, ..] nameless)
+        {
+            _notes.Add($"not used, since their labels name no electrode: {string.Join(", ", nameless)} (--channels 1=Fp1,2=F7 says where they were)");
+        }
     }
 
     public IReadOnlyList<MappedChannel> Channels { get; }
@@ -40,7 +49,16 @@ internal sealed class ChannelMap
 
     private static BadInputException NoEeg(Recording recording) => recording.Refusal(recording.Signals.Count == 0
         ? "it holds annotations only, and no EEG"
-        : $"it holds no EEG: no signal is a voltage from the scalp at {ChannelLabel.LeastEegRateHz} Hz or more (--channels, --units or --rate may settle it)");
+        : $"it holds no EEG: no signal is a voltage from the scalp at {ChannelLabel.LeastEegRateHz} Hz or more (--channels, --units or --rate may settle it); its signals have "
+            + string.Join(", ", recording.Signals.Select(signal => $"{(signal.Unit.Length > 0 ? $"the unit '{signal.Unit}'" : "no unit")} at {signal.RateHz:0.###} Hz").Distinct().Take(4)));
+
+    private static List<string> Nameless(Recording recording, List<ChannelLabel> eeg, IReadOnlyDictionary<int, string> places) =>
+    [
+        .. recording.Signals.Index()
+            .Where(signal => signal.Item is { IsVoltage: true, RateHz: >= ChannelLabel.LeastEegRateHz } && !ChannelLabel.NamesOtherSignal(signal.Item.Label))
+            .Where(signal => !eeg.Exists(label => label.Signal == signal.Index) && !recording.DeadSignals.Contains(signal.Index) && !places.ContainsKey(signal.Index))
+            .Select(signal => $"{signal.Index + 1} ({signal.Item.Label})"),
+    ];
 
     private List<MappedChannel> Unplaced(List<ChannelLabel> eeg, int limit)
     {

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeWave.Recordings.BrainVision;
+using static EdgeWave.Recordings.Events.FolderLabels;
 
 namespace EdgeWave.Recordings.Events;
 
@@ -8,22 +9,26 @@ namespace EdgeWave.Recordings.Events;
 /// <param name="Name">Its path within the folder, with '/' and no extension.</param>
 /// <param name="Patient">The same for all recordings of one person.</param>
 /// <param name="Seizures">In order of onset.</param>
-public sealed record CatalogueEntry(string Path, string Name, string Patient, IReadOnlyList<Seizure> Seizures);
+public sealed record CatalogueEntry(string Path, string Name, string Patient, IReadOnlyList<Seizure> Seizures)
+{
+    /// <summary>The file that the seizures were read from.</summary>
+    public string? LabelsPath { get; init; }
+}
 
 /// <summary>A file that could not be used, and a message that names it and the cause.</summary>
 public sealed record CatalogueProblem(string Path, string Reason);
 
-/// <summary>The labelled recordings under a folder: X.edf beside X_events.tsv, a BIDS-EEG tree, CHB-MIT with its summaries, or files with annotated seizures.</summary>
+/// <summary>The labelled recordings under a folder: X.edf beside X_events.tsv, a BIDS-EEG tree, CHB-MIT, Siena, TUH or SeizeIT as distributed, or files with annotated seizures.</summary>
 public sealed partial class Catalogue
 {
-    // Where one recording is there in several formats, the earliest of these is taken.
-    private static readonly string[] RecordingExtensions = [".edf", ".bdf", ".vhdr", ".txt", ".csv", ".tsv"];
-    private static readonly string[] EventsEndings = ["_events.tsv", "_events.csv"];
+    // Where one recording is there in several formats, the earliest of these is taken. The last two are there to be refused by name.
+    private static readonly string[] RecordingExtensions = [".edf", ".bdf", ".vhdr", ".xdf", ".txt", ".csv", ".tsv", ".set", ".fif"];
 
     private readonly List<CatalogueEntry> _entries = [];
     private readonly List<CatalogueProblem> _problems = [];
     private readonly List<string> _warnings = [];
     private readonly HashSet<string> _files = [];
+    private readonly List<(string Kind, string Path, int Seizures)> _sources = [];
 
     private Catalogue(string folder)
     {
@@ -40,11 +45,16 @@ public sealed partial class Catalogue
 
     public IReadOnlyList<CatalogueProblem> Problems => _problems;
 
-    /// <summary>What the events files drew, and which recordings have none.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
+    /// <summary>What the events files drew, and which recordings have none. Many of one kind are summed up.</summary>
+    public IReadOnlyList<string> Warnings => [.. WarningSummary.Of(_warnings)];
+
+    /// <summary>How many seizures were read, and from where, as a line for a user.</summary>
+    public string Summary => $"seizures read: {string.Join("; ", _sources.GroupBy(source => source.Kind).Select(kind =>
+        $"{kind.Sum(source => source.Seizures)} from {(kind.DistinctBy(source => source.Path).Count() is > 1 and int count ? $"{count} {kind.Key}, such as " : "")}{kind.First().Path}"))}"
+        + $"; labelled recordings: {_entries.Count}";
 
     /// <summary>The warnings and then the problems, as lines for a user.</summary>
-    public IEnumerable<string> Remarks => Warnings.Concat(Problems.Select(problem => $"left out {problem.Reason}"));
+    public IEnumerable<string> Remarks => Warnings.Concat(WarningSummary.Of(Problems.Select(problem => $"left out {problem.Reason}")));
 
     /// <summary>The files of the recordings and their events, also of those that were left out.</summary>
     public IReadOnlyCollection<string> Files => _files;
@@ -59,13 +69,13 @@ public sealed partial class Catalogue
         var catalogue = new Catalogue(folder);
         return catalogue.Entries.Count > 0 ? catalogue : throw new BadInputException(catalogue.Problems is [var first, ..]
             ? first.Reason
-            : $"{folder}: it holds no labelled recording; X.edf needs an X_events.tsv or a CHB-MIT summary beside it");
+            : $"{folder}: it holds no labelled recording; X.edf needs an X_events.tsv beside it, or its corpus's own labels");
     }
 
     /// <summary>From a public set's naming, else the recording's top folder, else its name up to the first underscore.</summary>
     internal static string PatientOf(string name)
     {
-        Match known = KnownPatient().Match(name);
+        Match known = TuhPatient().Match(name) is { Success: true } tuh ? tuh : KnownPatient().Match(name);
         string patient = known.Success ? known.Value : name.Split('/') is [string top, _, ..] ? top : name.Split('_')[0];
 
         // CHB-MIT recorded its first patient again, a year and a half later, as case 21.
@@ -95,16 +105,14 @@ public sealed partial class Catalogue
         return false;
     }
 
-    private static bool EndsWith(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
-
     // A text file may be anything, but these are recordings even with no events beside them.
-    private static bool IsAlwaysEeg(string path) => EndsWith(path, ".edf") || EndsWith(path, ".bdf") || EndsWith(path, ".vhdr");
+    private static bool IsAlwaysEeg(string path) => HasEnding(path, ".edf") || HasEnding(path, ".bdf") || HasEnding(path, ".vhdr") || HasEnding(path, ".xdf");
 
     private static IEnumerable<string> PartsOf(string path)
     {
         try
         {
-            return EndsWith(path, ".vhdr") ? new BrainVisionFile(path).Files : [path];
+            return HasEnding(path, ".vhdr") ? new BrainVisionFile(path).Files : [path];
         }
         catch (BadInputException)
         {
@@ -113,39 +121,36 @@ public sealed partial class Catalogue
         }
     }
 
-    [GeneratedRegex(@"(?<![a-z0-9])(sub-[a-z0-9]+|chb\d\d|PN\d\d|S\d{3})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![a-z0-9])(sub-[a-z0-9]+|chb\d\d|PN\d\d|P_ID\d+|S\d{3})", RegexOptions.IgnoreCase)]
     private static partial Regex KnownPatient();
+
+    // TUH's "s001" is a session.
+    [GeneratedRegex(@"[a-z0-9]+(?=_s\d{3}_t\d{3}$)", RegexOptions.IgnoreCase)]
+    private static partial Regex TuhPatient();
+
+    // SeizeIT2 keeps its other sensors in files of their own.
+    [GeneratedRegex(@"^sub-.*_(ecg|emg|mov|physio)\.", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherModality();
 
     private void AddFolder(string root, string[] files)
     {
         _files.UnionWith(files.Where(IsAlwaysEeg).SelectMany(PartsOf));
-        var summarised = new Dictionary<string, IReadOnlyList<Seizure>>(StringComparer.OrdinalIgnoreCase);
-        foreach (string summary in files.Where(file => EndsWith(file, "-summary.txt")))
+        var folder = new FolderLabels(files);
+        foreach (string list in files.Where(IsList))
         {
-            _files.Add(summary);
-            Attempt(summary, () => ChbMitSummary.Read(summary).ToList().ForEach(listed => summarised[listed.Key] = listed.Value));
+            _files.Add(list);
+            Attempt(list, () => folder.AddList(list, _warnings.Add));
         }
 
-        var present = new HashSet<string>(files, StringComparer.OrdinalIgnoreCase);
-        foreach (string path in RecordingExtensions.SelectMany(extension => files.Where(file => EndsWith(file, extension))).DistinctBy(Path.GetFileNameWithoutExtension))
+        foreach (string path in RecordingExtensions.SelectMany(extension => files.Where(file => HasEnding(file, extension))).DistinctBy(Path.GetFileNameWithoutExtension))
         {
-            string stem = Path.ChangeExtension(path, null);
-            string name = Path.GetRelativePath(root, stem).Replace(Path.DirectorySeparatorChar, '/');
-            string[] stems = EndsWith(stem, "_eeg") ? [stem, stem[..^"_eeg".Length]] : [stem];
-            string? events = stems.SelectMany(start => EventsEndings.Select(ending => start + ending))
-                .Select(wanted => present.TryGetValue(wanted, out string? found) ? found : null)
-                .FirstOrDefault(found => found is not null);
-            if (events is not null)
+            string name = Path.GetRelativePath(root, Path.ChangeExtension(path, null)).Replace(Path.DirectorySeparatorChar, '/');
+            if (folder.SourceFor(path) is { } source)
             {
-                _files.UnionWith([path, events]);
-                Attempt(events, () => Add(path, name, EventsFile.Read(events)));
+                _files.UnionWith([path, source.Path]);
+                Attempt(source.Path, () => Add(path, name, source));
             }
-            else if (summarised.TryGetValue(Path.GetFileName(path), out IReadOnlyList<Seizure>? seizures))
-            {
-                _files.Add(path);
-                Add(path, name, new EventList(seizures, null, []));
-            }
-            else if (IsAlwaysEeg(path))
+            else if (IsAlwaysEeg(path) && !OtherModality().IsMatch(Path.GetFileName(path)))
             {
                 AddIfAnnotated(path, name);
             }
@@ -157,11 +162,14 @@ public sealed partial class Catalogue
     {
         try
         {
-            if (EventsFile.Of(Recording.Open(path)) is { Seizures.Count: > 0 } annotated)
+            EventList annotated = EventsFile.Of(RecordingFormats.Open(path, new OpenOptions()));
+            if (annotated.Seizures.Count > 0)
             {
-                Add(path, name, annotated);
+                Add(path, name, new LabelSource(path, "recordings' own annotations", () => annotated));
                 return;
             }
+
+            _warnings.AddRange(annotated.Warnings);
         }
         catch (BadInputException)
         {
@@ -171,10 +179,12 @@ public sealed partial class Catalogue
         _warnings.Add($"{path}: left out, since it has no events file and no annotated seizure");
     }
 
-    private void Add(string path, string name, EventList events)
+    private void Add(string path, string name, LabelSource source)
     {
+        EventList events = source.Read();
         _warnings.AddRange(events.Warnings);
-        _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures));
+        _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures) { LabelsPath = source.Path });
+        _sources.Add((source.Kind, source.Path, events.Seizures.Count));
     }
 
     private void Attempt(string path, Action read)

@@ -4,4 +4,8 @@ namespace EdgeWave.Recordings.Events;
 /// <param name="Seizures">In order of onset.</param>
 /// <param name="RecordingSeconds">How long the recording is, if the file says.</param>
 /// <param name="Warnings">What was left out or assumed.</param>
-public sealed record EventList(IReadOnlyList<Seizure> Seizures, double? RecordingSeconds, IReadOnlyList<string> Warnings);
+public sealed record EventList(IReadOnlyList<Seizure> Seizures, double? RecordingSeconds, IReadOnlyList<string> Warnings)
+{
+    /// <summary>When the recording began, if the file says.</summary>
+    public DateTime? RecordingStart { get; init; }
+}

@@ -13,7 +13,7 @@ internal sealed record ExportedSignal(MappedChannel Channel, string Unit, double
     {
         if (recording.Options.Channels is { Count: > 0 })
         {
-            return [.. new ChannelMap(recording, Profile.Paper).Channels.Select(channel =>
+            return [.. new ChannelMap(recording, Profile.Paper, keepsDeadInputs: true).Channels.Select(channel =>
                 new ExportedSignal(channel, VoltageUnits.Microvolts, channel.Terms.Max(term => recording.Signals[term.Signal].RateHz)))];
         }
 

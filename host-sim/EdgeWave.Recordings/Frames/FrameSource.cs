@@ -1,5 +1,6 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Head;
+using EdgeWave.Core.Models;
 using EdgeWave.Recordings.Channels;
 
 namespace EdgeWave.Recordings.Frames;
@@ -8,12 +9,18 @@ namespace EdgeWave.Recordings.Frames;
 public sealed class FrameSource
 {
     private readonly ChannelMap _map;
+    private readonly Profile _profile;
     private readonly Lazy<SpectrumSurvey> _survey;
 
     public FrameSource(Recording recording, Profile profile)
+        : this(recording, profile, keepsDeadInputs: false)
     {
-        Recording = recording;
-        _map = new ChannelMap(recording, profile);
+    }
+
+    private FrameSource(Recording recording, Profile profile, bool keepsDeadInputs)
+    {
+        (Recording, _profile) = (recording, profile);
+        _map = new ChannelMap(recording, profile, keepsDeadInputs);
         _survey = new Lazy<SpectrumSurvey>(() => new SpectrumSurvey(Blocks(), Montage.Count));
         Labels = [.. _map.Channels.Select(channel => channel.Label)];
     }
@@ -47,6 +54,20 @@ public sealed class FrameSource
     public int MainsHz => Recording.Options.MainsHz ?? _survey.Value.MainsHz(BandwidthHz);
 
     public static FrameSource Open(string path, Profile profile, OpenOptions? options = null) => new(Recording.Open(path, options), profile);
+
+    /// <summary>This source, or the one that keeps its dead inputs if the models were trained on those channels.</summary>
+    public FrameSource SuitedTo(IEnumerable<byte[]> models)
+    {
+        bool Suits(FrameSource source) => models.All(model => new SeizureDetector(new DetectorSettings(_profile, source.Montage)).LoadModel(model) != ModelProblem.OtherMontage);
+        FrameSource? whole = Recording.DeadSignals.Count == 0 || Suits(this) ? null : new FrameSource(Recording, _profile, keepsDeadInputs: true);
+        if (whole is null || !Suits(whole))
+        {
+            return this;
+        }
+
+        Recording.Warn("the model was trained with the dead inputs' channels, so those are used after all");
+        return whole;
+    }
 
     /// <summary>Streams the frames in constant memory. Another rate gives what a chip with a wrong clock would sample.</summary>
     public IEnumerable<FrameBlock> Blocks(double rateHz = Sampling.FramesPerSecond)

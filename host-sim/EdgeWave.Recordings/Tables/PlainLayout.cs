@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeWave.Recordings.Channels;
-using EdgeWave.Recordings.Text;
+using EdgeWave.Recordings.Rows;
 
 namespace EdgeWave.Recordings.Tables;
 
@@ -10,59 +10,36 @@ internal static partial class PlainLayout
     public static TableLayout Of(TableShape shape)
     {
         var header = new TableHeader(shape);
-        int[] columns = [.. Enumerable.Range(0, Math.Max(shape.Width, header.Count)).Where(column => HoldsValues(shape, column) || NamesElectrode(header[column]))];
-        int[] counters = [.. columns.Where(column => CounterName().IsMatch(header[column]))];
+        int[] all = [.. Enumerable.Range(0, Math.Max(shape.Width, header.Count))];
+        int[] filled = Array.FindAll(all, column => HoldsValues(shape, column));
 
-        // A first column that rises evenly is the time under any name, but one that is called so comes first.
-        int[] times =
-        [
-            .. columns.Where(column => TimeName().IsMatch(header[column]) || IsClock(shape, column)),
-            .. columns.Except(counters).Where(column => column == 0 && RisesEvenly(shape.Column(column))),
-        ];
-        int[] signals = [.. columns.Except(times).Except(counters)];
+        // An input may be empty at first, and is then known by its name.
+        bool IsInput(int column) => header.NamesElectrode(column) || (!ChannelLabel.NamesOtherSignal(header[column])
+            && shape.Cells(column).All(cell => shape.Numbers.Number(cell) is not null) && filled.Any(other => ChannelLabel.AreOfAKind(header[other], header[column])));
+        int[] columns = Array.FindAll(all, column => filled.Contains(column) || IsInput(column));
+        var times = new TimeColumns(shape, header, columns);
+        string commonUnit = StatedUnit().Match(shape.Titles).Groups[1].Value;
+        int[] signals = [.. columns.Except(times.All).Where(column => !ChannelLabel.NamesDerivedValue(header[column]))];
         if (signals.Length == 0)
         {
-            throw new BadInputException($"{shape.Path}: not an EEG recording: the table has no column of samples");
+            string derived = columns.Except(times.All).Any() ? ", only values such as band powers; record the raw EEG" : "";
+            throw new BadInputException($"{shape.Path}: not an EEG recording: the table has no column of samples{derived}");
         }
 
-        string commonUnit = StatedUnit().Match(shape.Titles).Groups[1].Value;
-        SignalColumn Describe(int column, int number) => Signal(column, header[column].Length > 0 ? header[column] : $"Ch{number + 1}", commonUnit);
-        var layout = new TableLayout(shape.Separator == '\t' ? "TSV" : "CSV", shape.Rows[0].Line, [.. signals.Select(Describe)])
+        bool isTitled = signals.Length > 1 && header.TitledElectrodes.Count == signals.Length;
+        SignalColumn Describe(int column) => Signal(column, isTitled && signals.Contains(column) ? header.TitledElectrodes[Array.IndexOf(signals, column)] : header[column], commonUnit);
+        var rows = new RowLayout(shape.Separator == '\t' ? "TSV" : "CSV", [.. signals.Select(Describe)])
         {
             RateHz = TableLayout.RateIn(shape.Titles),
-            MostCells = Math.Max(header.Count, shape.Rows[0].Cells.Length),
+            Clock = times.Clock,
+            Counter = times.Counter,
+            Start = times.Start,
+            LeftOut = [.. all.Except(signals).Where(column => column != times.Clock?.Column && (column < shape.Width || header[column].Length > 0)).Select(Describe)],
         };
-        if (times is not [int time, ..])
-        {
-            return layout;
-        }
-
-        double? unitSeconds = IsClock(shape, time) ? 1 : SecondsIn(header[time]);
-        return layout with { TimeColumn = time, TimeUnitSeconds = unitSeconds, Start = TableLayout.DateOf(shape.Column(time)[0] * (unitSeconds ?? 1)) };
+        return new TableLayout(rows, shape.Rows[0].Line, Math.Max(header.Count, shape.Rows[0].Cells.Length));
     }
 
-    private static bool NamesElectrode(string name) => ChannelLabel.Parse(0, name).Positive is not null;
-
-    private static bool HoldsValues(TableShape shape, int column) => 2 * shape.Column(column).Count(double.IsFinite) > shape.Rows.Count;
-
-    private static bool IsClock(TableShape shape, int column) => CellNumbers.ClockSeconds(shape.Cells(column).First()) is not null;
-
-    private static bool RisesEvenly(double[] values)
-    {
-        double[] steps = [.. values.Zip(values.Skip(1), (before, after) => after - before)];
-        double mean = (values[^1] - values[0]) / steps.Length;
-        return steps.Length > 1 && mean > 0 && steps.All(step => step > 0.5 * mean && step < 1.5 * mean);
-    }
-
-    private static double? SecondsIn(string name) => TimeUnit().Match(name).Value.ToLowerInvariant() switch
-    {
-        "" => null,
-        ['n', ..] => 1e-9,
-        ['u' or '\u00B5' or '\u03BC', ..] or ['m', 'i', 'c', ..] => 1e-6,
-        ['m', 'i', 'n', ..] => 60,
-        ['m', ..] => 1e-3,
-        _ => 1,
-    };
+    private static bool HoldsValues(TableShape shape, int column) => 2 * shape.Column(column).Count(double.IsFinite) > shape.Cells(column).Count();
 
     private static SignalColumn Signal(int column, string name, string commonUnit)
     {
@@ -71,17 +48,9 @@ internal static partial class PlainLayout
 
         // Brackets after an electrode that hold no voltage are a remark, as in "T7 (left)".
         bool isUnit = VoltageUnits.MicrovoltsPer(unit) is not null || (match.Groups["bracket"].Success && NotVoltage().IsMatch(unit));
-        return isUnit ? new SignalColumn(column, label, unit) : new SignalColumn(column, name, VoltageUnits.MicrovoltsPer(commonUnit) is null ? "" : commonUnit);
+        bool isCommon = VoltageUnits.MicrovoltsPer(commonUnit) is not null || VoltageUnits.AreCounts(commonUnit);
+        return isUnit ? new SignalColumn(column, label, unit) : new SignalColumn(column, name, isCommon ? commonUnit : "");
     }
-
-    [GeneratedRegex(@"^(t|s|ms|secs?|seconds|elapsed|date|zeit|temps|tiempo|tempo)([\W_]|$)|^\W*time|timestamp|datetime|[\W_]time([\W_]|$)", RegexOptions.IgnoreCase)]
-    private static partial Regex TimeName();
-
-    [GeneratedRegex(@"^(n|no|nr|id|idx|row|frame|(sample|packet)s?([ _]?(index|number|no|id))?|index|counter|unnamed.*)\.?$", RegexOptions.IgnoreCase)]
-    private static partial Regex CounterName();
-
-    [GeneratedRegex(@"(?<!\p{L})([mun\u00B5\u03BC]?s(ecs?)?|(milli|micro|nano)?seconds|millis|min(utes)?)(?!\p{L})", RegexOptions.IgnoreCase)]
-    private static partial Regex TimeUnit();
 
     [GeneratedRegex(@"^(?<label>.+?)\s*(?:(?<bracket>[(\[])\s*(?<unit>[^()\[\]]+?)\s*[)\]]|[\s_/](?<unit>[^\s_/]+))$")]
     private static partial Regex UnitSuffix();
@@ -89,6 +58,6 @@ internal static partial class PlainLayout
     [GeneratedRegex(@"^(%|g|deg.*|\u00B0.*|bpm|counts|mmHg|k?ohm|[u\u00B5]?S)$", RegexOptions.IgnoreCase)]
     private static partial Regex NotVoltage();
 
-    [GeneratedRegex(@"\bunits?[ :=]+([\p{L}]+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![a-z])units?[ :=]+([\p{L}]+)", RegexOptions.IgnoreCase)]
     private static partial Regex StatedUnit();
 }

@@ -3,7 +3,7 @@ using EdgeWave.Recordings.Text;
 
 namespace EdgeWave.Recordings.Tables;
 
-/// <summary>One pass over the rows of samples in a table, past titles, comments, empty rows and repeats of the header.</summary>
+/// <summary>One pass over the rows of samples in a table, past titles, comments, events, empty rows and repeats of the header.</summary>
 internal sealed class TableRows : IDisposable
 {
     // A cut last row or a closing remark is forgiven; the same thing in the middle would shift every later sample.
@@ -20,8 +20,8 @@ internal sealed class TableRows : IDisposable
     {
         _shape = shape;
         _layout = layout;
-        _columns = [.. layout.Signals.Select(signal => signal.Index)];
-        _reader = CsvReader.Create(TextFile.Open(shape.Path), Delimited.Style(shape.Separator));
+        _columns = [.. layout.Rows.Columns.Select(signal => signal.Index)];
+        _reader = CsvReader.Create(shape.Text.Open(), Delimited.Style(shape.Separator));
         Values = new double[_columns.Length];
     }
 
@@ -43,6 +43,11 @@ internal sealed class TableRows : IDisposable
             }
 
             string? problem = Parse();
+            if ((problem is not null || Array.TrueForAll(Values, double.IsNaN)) && _shape.IsEventRow(Texts()))
+            {
+                continue;
+            }
+
             if (problem is null && BadEnd is null)
             {
                 return true;
@@ -62,8 +67,8 @@ internal sealed class TableRows : IDisposable
     }
 
     /// <summary>A number or a clock's time in another column of the current row; NaN if there is none.</summary>
-    public double Stamp(int column) =>
-        column < _cells.Count ? _shape.Numbers.Number(_reader.GetSpan(_cells[column])) ?? CellNumbers.ClockSeconds(Text(column)) ?? double.NaN : double.NaN;
+    public double Stamp(int? index) =>
+        index is { } column && column < _cells.Count ? _shape.Numbers.Number(_reader.GetSpan(_cells[column])) ?? CellNumbers.ClockSeconds(Text(column)) ?? double.NaN : double.NaN;
 
     public void Dispose() => _reader.Dispose();
 
@@ -96,13 +101,15 @@ internal sealed class TableRows : IDisposable
 
     private string Text(int column) => _reader.GetString(_cells[column]).Trim().Trim('\0', '\uFEFF');
 
+    private string[] Texts() => [.. Enumerable.Range(0, _cells.Count).Select(Text)];
+
     private bool IsEmptyFrom(int column) => Enumerable.Range(column, _cells.Count - column).All(cell => Text(cell).Length == 0);
 
     private bool IsBlank() => _cells.Count == 0 || (_reader.GetSpan(_cells[0]) is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] && IsEmptyFrom(0));
 
     private bool IsRemark()
     {
-        string[] cells = [.. Enumerable.Range(0, _cells.Count).Select(Text)];
+        string[] cells = Texts();
         return Delimited.IsComment(cells) || _shape.Above.Any(above => cells.Take(above.Length).SequenceEqual(above));
     }
 

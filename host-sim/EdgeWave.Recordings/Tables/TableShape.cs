@@ -7,17 +7,25 @@ internal sealed class TableShape
 {
     private const int MostRowsSurveyed = 400;
 
-    private TableShape(string path, char separator, List<(int Line, string[] Cells)> rows, int firstRow, int width)
+    private readonly Dictionary<int, double[]> _columns = [];
+    private readonly List<string[]> _samples;
+
+    private TableShape(string path, TableText text, char separator, List<(int Line, string[] Cells)> rows, int firstRow, int width)
     {
         Path = path;
+        Text = text;
         Separator = separator;
-        Rows = rows[firstRow..];
-        Above = [.. rows[..firstRow].Select(row => row.Cells)];
         Width = width;
+        Rows = rows[firstRow..];
+        _samples = [.. Rows.Select(row => row.Cells).Where(cells => !Delimited.IsComment(cells) && !IsEventRow(cells))];
+        CutLine = firstRow > 0 && IsCut(rows[firstRow - 1].Cells, width) ? rows[firstRow - 1].Line : null;
+        Above = [.. rows[..(CutLine is null ? firstRow : firstRow - 1)].Select(row => row.Cells)];
         Numbers = DecimalMark();
     }
 
     public string Path { get; }
+
+    public TableText Text { get; }
 
     public char Separator { get; }
 
@@ -27,6 +35,9 @@ internal sealed class TableShape
     /// <summary>The first rows of samples.</summary>
     public IReadOnlyList<(int Line, string[] Cells)> Rows { get; }
 
+    /// <summary>The line of a first row whose start is missing, as when a serial monitor opens in the middle of one.</summary>
+    public int? CutLine { get; }
+
     /// <summary>Columns up to the last that holds numbers.</summary>
     public int Width { get; }
 
@@ -35,9 +46,9 @@ internal sealed class TableShape
     public string Titles => string.Join('\n', Above.Select(cells => string.Join(' ', cells)));
 
     /// <summary>The shape of the table that a file's start holds, or null if it holds none.</summary>
-    public static TableShape? Find(string path, string head, bool isWhole)
+    public static TableShape? Find(string path, TableText source)
     {
-        string text = isWhole ? head : head[..(head.AsSpan().LastIndexOfAny('\r', '\n') + 1)];
+        string text = source.Head;
 
         // The right separator finds the most numbers. The first wins a tie, which one column always is.
         var candidates =
@@ -55,21 +66,36 @@ internal sealed class TableShape
             return null;
         }
 
+        int width = numeric[^1] + 1;
         int first = table.FindIndex(row => IsSampleRow(row.Cells, numeric));
+        first += first == 0 && table.Count > 2 && IsCut(table[0].Cells, width) && table[1].Cells.Length >= width ? 1 : 0;
 
         // A damaged first row is still a row, if a header stands above it; passing over it would shift every time.
-        while (first > 1 && table[first - 2].Cells.Length > numeric[^1] && IsHalfValues(table[first - 1].Cells))
+        while (first > 1 && table[first - 2].Cells.Length >= width && IsHalfValues(table[first - 1].Cells, width))
         {
             first--;
         }
 
-        return first < 0 ? null : new TableShape(path, best, table, first + (NumbersTheColumns(table[first].Cells) && first + 1 < table.Count ? 1 : 0), numeric[^1] + 1);
+        first += first >= 0 && NumbersTheColumns(table[first].Cells) && first + 1 < table.Count ? 1 : 0;
+        return first >= 0 && new TableShape(path, source, best, table, first, width) is { _samples.Count: > 0 } shape ? shape : null;
     }
 
-    /// <summary>A column's values in the first rows; NaN where a cell holds none.</summary>
-    public double[] Column(int column) => [.. Cells(column).Select(cell => Numbers.Number(cell) ?? CellNumbers.ClockSeconds(cell) ?? double.NaN)];
+    /// <summary>A time and some words, such as "blink", with no sample.</summary>
+    public bool IsEventRow(string[] cells) => IsEventRow(cells, Width);
 
-    public IEnumerable<string> Cells(int column) => Rows.Where(row => !Delimited.IsComment(row.Cells)).Select(row => row.Cells.ElementAtOrDefault(column) ?? "");
+    /// <summary>A column's values in the first rows; NaN where a cell holds none.</summary>
+    public double[] Column(int column) => _columns.TryGetValue(column, out double[]? known)
+        ? known
+        : _columns[column] = [.. Cells(column).Select(cell => Numbers.Number(cell) ?? CellNumbers.ClockSeconds(cell) ?? double.NaN)];
+
+    public IEnumerable<string> Cells(int column) => _samples.Select(cells => cells.ElementAtOrDefault(column) ?? "");
+
+    private static bool IsEventRow(string[] cells, int width) => cells.Length > 1 && IsValue(cells[0]) && !cells.Skip(1).Any(IsValue)
+        && cells.Any(cell => cell.Count(char.IsLetter) > 1 && cell[0] != '#') && (cells[0].Contains(':') || cells[1].Length == 0 || cells.Length < width)
+        && cells.Count(cell => cell.Length > 0) <= 3;
+
+    private static bool IsCut(string[] cells, int width) => cells.Length < width && cells.Length > 1 && cells.Skip(1).All(cell => cell.Length == 0 || IsValue(cell))
+        && (cells[0].Length == 0 || IsValue(cells[0]));
 
     private static string[] WithoutEmptyEnd(string[] cells) => cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
 
@@ -86,7 +112,7 @@ internal sealed class TableShape
             .Where(column => 2 * rows.Count(cells => column < cells.Length && IsValue(cells[column])) > rows.Count),
     ];
 
-    private static bool IsHalfValues(string[] cells) => !Delimited.IsComment(cells) && 2 * cells.Count(IsValue) >= cells.Length;
+    private static bool IsHalfValues(string[] cells, int width) => !Delimited.IsComment(cells) && !IsEventRow(cells, width) && 2 * cells.Count(IsValue) >= cells.Length;
 
     private static bool IsSampleRow(string[] cells, int[] numeric)
     {

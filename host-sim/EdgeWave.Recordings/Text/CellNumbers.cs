@@ -10,12 +10,16 @@ internal sealed partial class CellNumbers(char decimalMark)
     public static readonly CellNumbers Point = new('.');
     public static readonly CellNumbers Comma = new(',');
 
-    private static readonly string[] DateFormats = ["yyyy-MM-dd H:mm:ss.FFFFFFF", "yyyy-MM-ddTH:mm:ss.FFFFFFFK", "yyyy-MM-dd H:mm:ss.FFFFFFFK", "yyyy/MM/dd H:mm:ss.FFFFFFF"];
+    private const double HalfDaySeconds = 43_200;
+
+    private static readonly string[] DateFormats =
+        ["yyyy-MM-dd H:mm:ss.FFFFFFF", "yyyy-MM-dd H:mm", "yyyy-MM-ddTH:mm:ss.FFFFFFFK", "yyyy-MM-dd H:mm:ss.FFFFFFFK", "yyyy/MM/dd H:mm:ss.FFFFFFF"];
 
     private readonly NumberFormatInfo _format = new() { NumberDecimalSeparator = decimalMark.ToString(), NumberGroupSeparator = "" };
     private readonly Regex _grouped = decimalMark == '.' ? GroupedWithPoint() : GroupedWithComma();
 
     /// <summary>Seconds since 1970 of a date and time written year first, or seconds since midnight of "h:mm:ss".</summary>
+    /// <remarks>Any other date is passed over, since its day cannot be told from its month.</remarks>
     public static double? ClockSeconds(string cell)
     {
         if (!cell.Contains(':'))
@@ -23,13 +27,18 @@ internal sealed partial class CellNumbers(char decimalMark)
             return null;
         }
 
-        string text = cell.Trim().Replace(',', '.');
+        string text = cell.Trim().Trim('\'', '[', ']').Replace(',', '.');
         if (Clock().Match(text) is { Success: true } clock)
         {
-            return clock.Groups[1].Value.Split(':').Aggregate(0.0, (seconds, part) => (seconds * 60) + double.Parse(part, CultureInfo.InvariantCulture));
+            string[] parts = clock.Groups["parts"].Value.Split(':');
+            double seconds = parts.Aggregate(0.0, (sum, part) => (sum * 60) + double.Parse(part, CultureInfo.InvariantCulture))
+                + double.Parse("0." + clock.Groups["fraction"].Value, CultureInfo.InvariantCulture);
+            seconds += clock.Groups["days"].Success ? int.Parse(clock.Groups["days"].Value, CultureInfo.InvariantCulture) * (double)TimeSpan.SecondsPerDay : 0;
+            seconds *= parts.Length == 2 && (clock.Groups["half"].Success || clock.Groups["date"].Success) ? 60 : 1;
+            return clock.Groups["half"].Value is [char half] ? (seconds % HalfDaySeconds) + (half is 'p' or 'P' ? HalfDaySeconds : 0) : seconds;
         }
 
-        return DateTimeOffset.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+        return DateTimeOffset.TryParseExact(BeyondTicks().Replace(text, ""), DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
             ? (time.DateTime - DateTime.UnixEpoch).TotalSeconds
             : null;
     }
@@ -59,6 +68,12 @@ internal sealed partial class CellNumbers(char decimalMark)
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.'\u2019\s][0-9]{3})+(,[0-9]*)?$")]
     private static partial Regex GroupedWithComma();
 
-    [GeneratedRegex(@"^((?:[0-9]{1,3}:){1,2}[0-9]{2}(?:\.[0-9]+)?)$")]
+    [GeneratedRegex(
+        @"^(?:(?<date>[0-9]{1,2}[/.-](?:[0-9]{1,2}|[a-z]{3})[/.-][0-9]{2,4}\.? +)|(?<days>[0-9]{1,2}) days? )?"
+        + @"(?<parts>(?:[0-9]{1,3}:){1,2}[0-9]{2})(?:(?:\.|:(?=[0-9]{3}))(?<fraction>[0-9]+))?(?:\s*(?<half>[ap])\.?m\.?)?(?: [0-9]{2}/[0-9]{2}/[0-9]{4})?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Clock();
+
+    [GeneratedRegex(@"(?<=\.[0-9]{7})[0-9]+")]
+    private static partial Regex BeyondTicks();
 }

@@ -30,13 +30,36 @@ internal static class TextFile
 
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return Decode(bytes) ?? throw new BadInputException($"{path}: it is not a text file");
+        return Decode(bytes) ?? throw new BadInputException($"{path}: {ForeignFormats.Describe(path, bytes) ?? "it is not a text file"}");
     }
 
     public static StreamReader Open(string path)
     {
         Encoding encoding = EncodingOf(InputFile.Head(path));
         return new StreamReader(InputFile.Open(path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    }
+
+    /// <summary>Streams a file's lines. One that is over the limit is refused, or is the last.</summary>
+    public static IEnumerable<string> ReadLines(string path, bool cutsLongLines = false)
+    {
+        using StreamReader reader = Open(path);
+        var line = new StringBuilder();
+        for (int letter, previous = 0; (letter = reader.Read()) >= 0 && line.Length < Limits.MaxLineLength; previous = letter)
+        {
+            if (letter is not ('\r' or '\n'))
+            {
+                line.Append((char)letter);
+            }
+            else if ((previous, letter) != ('\r', '\n'))
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+        }
+
+        yield return line.Length < Limits.MaxLineLength || cutsLongLines
+            ? line.ToString()
+            : throw new BadInputException($"{path}: a line is longer than the limit of {Limits.MaxLineLength >> 10} KB");
     }
 
     public static string[] Lines(string text) => text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);

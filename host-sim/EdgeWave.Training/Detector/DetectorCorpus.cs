@@ -12,8 +12,8 @@ public sealed class DetectorCorpus
 {
     internal const int FewestPatients = 2;
 
-    // A recording and its copies are held in memory while their features are taken, and the donors throughout.
-    private const double LongestHours = 4;
+    // A piece of a recording and its copies are held in memory while their features are taken, and the donors throughout.
+    private const double LongestPieceSeconds = 4 * TimeSpan.SecondsPerHour;
     private const int MostDonors = 400;
 
     private CrossValidation? _validation;
@@ -46,7 +46,7 @@ public sealed class DetectorCorpus
         var donors = new Donors(Jobs.Run(donorCount, i => DonorOf(calm[(int)((long)i * calm.Length / donorCount)], opening), _ => { }).OfType<Donor>());
 
         Reading[] read = Jobs.Run(recordings.Count, i => Read(recordings[i], opening, donors, seed: i), progress);
-        read.SelectMany(reading => reading.Warnings).ToList().ForEach(warn);
+        WarningSummary.Of(read.SelectMany(reading => reading.Warnings)).ToList().ForEach(warn);
         var corpus = new DetectorCorpus(opening, [.. read.Where(reading => reading.Tracks.Length > 0).Select(reading => reading.Recording)], [.. read.SelectMany(reading => reading.Tracks)]);
         int patients = corpus.PatientsWithSeizures.Count;
         return patients >= FewestPatients ? corpus : throw new BadInputException(
@@ -64,20 +64,14 @@ public sealed class DetectorCorpus
     internal Network Fit(Func<FeatureTrack, bool> isTrainedOn, InputChoice? inputs = null, int seed = 0) =>
         NetworkFit.Of(new TrainingSet(Tracks.Where(isTrainedOn), HasSeizures), inputs ?? InputChoice.Default, seed);
 
-    private static FrameSource Open(CatalogueEntry recording, OpenOptions opening)
-    {
-        FrameSource source = FrameSource.Open(recording.Path, Profile.Wearable, opening);
-        return source.DurationSeconds <= LongestHours * TimeSpan.SecondsPerHour ? source : throw new BadInputException($"it is longer than {LongestHours} hours; cut it up");
-    }
-
     private static Donor? DonorOf(CatalogueEntry recording, OpenOptions opening)
     {
         try
         {
-            FrameSource source = Open(recording, opening);
+            FrameSource source = FrameSource.Open(recording.Path, Profile.Wearable, opening);
             return source.DurationSeconds < Donor.ShortestSeconds
                 ? null
-                : new Donor(Person.Of(recording), new Take(source.Montage, source.ReadAll(), []).Between(0, Donor.LongestSeconds));
+                : new Donor(Person.Of(recording), Pieces.Of(source, [], Donor.LongestSeconds).First());
         }
         catch (BadInputException)
         {
@@ -90,14 +84,15 @@ public sealed class DetectorCorpus
     {
         try
         {
-            FrameSource source = Open(recording, opening);
+            FrameSource source = FrameSource.Open(recording.Path, Profile.Wearable, opening);
             ILookup<bool, Seizure> byLateness = recording.Seizures.ToLookup(seizure => seizure.Onset >= source.DurationSeconds);
-            var take = new Take(source.Montage, source.ReadAll(), [.. byLateness[false]]);
-            var person = Person.Of(recording);
+            Seizure[] seizures = [.. byLateness[false]];
+            (var person, var random) = (Person.Of(recording), new Random(seed));
             return new Reading(
-                recording with { Seizures = take.Seizures },
-                [.. Copies.Of(take, donors, new Random(seed)).Select(copy => FeatureTrack.Of(person, copy))],
-                [.. source.Warnings, .. byLateness[true].Select(seizure => $"{recording.Path}: the seizure at {seizure.Onset:0.##} s lies after the recording's end, and is left out")]);
+                recording with { Seizures = seizures },
+                [.. Pieces.Of(source, seizures, LongestPieceSeconds).SelectMany(take => Copies.Of(take, donors, random)).Select(copy => FeatureTrack.Of(person, copy))],
+                [.. source.Warnings, .. source.Recording.Notes, .. byLateness[true]
+                    .Select(seizure => $"{recording.Path}: the seizure at {seizure.Onset:0.##} s lies after the recording's end, and is left out")]);
         }
         catch (BadInputException error)
         {

@@ -81,6 +81,22 @@ public sealed class LiveBoardTests : IDisposable
         RunUntil(live, () => live.Board.State == DeviceState.Fault);
 
         Assert.Equal(FaultCause.LeadOff, live.Board.Cause);
+        Assert.Contains("2 (F7) at the rail; check their electrodes", _notices[0]);
+    }
+
+    [SkippableFact]
+    public void A_cyton_with_two_inputs_wired_arms_on_those_and_says_when_another_comes_alive()
+    {
+        float[][] microvolts = [.. Demo.Select((input, index) => input.Select((value, frame) => index < 2 || (index == 2 && frame > 10 * Rate) ? value : index < 6 ? -187_499f : 0).ToArray())];
+        using var cyton = new CytonStandIn(Port);
+        cyton.Send(CytonPackets.Of(microvolts, Enumerable.Range(0, 45 * Rate)));
+        using LiveBoard live = Connect();
+
+        RunUntil(live, () => live.Board.State is DeviceState.Ok or DeviceState.Fault);
+
+        Assert.Equal(DeviceState.Ok, live.Board.State);
+        Assert.EndsWith("3 (C3), 4 (C4), 5 (P7), 6 (P8) at the rail; 7 (O1), 8 (O2) flat; channels are chosen from the live ones: Fp1, Fp2", _notices[0]);
+        Assert.Contains("now live, but not watched: 3 (C3)", _notices[1]);
     }
 
     [SkippableFact]

@@ -26,6 +26,10 @@ public sealed class MutationTests : IDisposable
     [InlineData("CSV")]
     [InlineData("OpenBCI")]
     [InlineData("BrainFlow")]
+    [InlineData("SD card")]
+    [InlineData("XDF")]
+    [InlineData("Serial monitor")]
+    [InlineData("Transposed")]
     public Task A_damaged_recording_never_crashes_or_hangs(string kind)
     {
         _files.BrainVision();
@@ -39,6 +43,10 @@ public sealed class MutationTests : IDisposable
             "BrainVision samples" => _files.PathOf("eeg.eeg"),
             "CSV" => _files.Csv(_files.CsvLines()),
             "OpenBCI" => _files.OpenBci(),
+            "SD card" => _files.CytonCard(pauseAtRow: 40, pauseSeconds: 3),
+            "XDF" => _files.Xdf(markers: new Annotation(1, 0, "Seizure")),
+            "Serial monitor" => _files.Csv(_files.CsvLines().Select((line, row) => $"21:00:{row / 40.0:00.000} -> {line[(line.IndexOf(',') + 1)..]}")),
+            "Transposed" => _files.Csv(Enumerable.Range(0, 9).Select(column => string.Join(',', _files.CsvLines().Select(line => line.Split(',')[column])))),
             _ => _files.BrainFlow(),
         };
 
@@ -56,6 +64,11 @@ public sealed class MutationTests : IDisposable
     [InlineData("a_events.tsv", "onset\tduration\teventType\tchannels\trecordingDuration\n10.5\t5\tsz\tT7\t60\n0\t9\tbckg\tn/a\t60\n")]
     [InlineData("a_events.csv", "Diary\nStart;End;Note\n1:05;1:30,5;\"fell; hard\"\n")]
     [InlineData("a-summary.txt", "File Name: a.edf\nNumber of Seizures in File: 1\nSeizure Start Time: 4 seconds\nSeizure End Time: 9 seconds\n")]
+    [InlineData("a_events.csv", "Recording start: 21:00:00\ntime,event,phase\n21:00:01,seizure,start\n21:00:02,seizure,end\n")]
+    [InlineData("a.csv_bi", "# duration = 2.00 secs\nchannel,start_time,stop_time,label,confidence\nTERM,0.5,1.5,seiz,1.0\n")]
+    [InlineData("a.tse_bi", "version = tse_v1.0.0\n\n0.0 0.5 bckg 1.0\n0.5 1.5 seiz 1.0\n")]
+    [InlineData("a_a1.tsv", "# Source: SeizeIt1\n\n1\t2\tFIA\tHem:L\n5\tNone\tFA\tHem:R\n")]
+    [InlineData("Seizures-list-a.txt", "File name: a.edf\nRegistration start time: 21.00.00\nRegistration end time: 21.10.00\nSeizure start time: 21.01.00\nSeizure end time: 21.02.00\n")]
     public Task A_damaged_events_file_never_crashes_or_hangs(string name, string text)
     {
         string folder = Path.GetDirectoryName(_files.Edf("a.edf"));

@@ -39,7 +39,7 @@ internal sealed class WearerFolder
         Usable = [.. usual];
         problems.AddRange(Timeline.InOrder.Except(usual).Select(i => $"{_opened[i].Entry.Path}: its channels differ from the others' ({usual.Key})"));
         problems.ForEach(problem => warn($"left out {problem}"));
-        foreach (string remark in Usable.SelectMany(i => Source(i).Warnings.Concat(Source(i).Notes)).Distinct())
+        foreach (string remark in WarningSummary.Of(Usable.SelectMany(i => Source(i).Warnings.Concat(Source(i).Recording.Notes).Concat(Source(i).Notes))))
         {
             warn(remark);
         }

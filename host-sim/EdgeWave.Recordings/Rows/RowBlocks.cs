@@ -1,4 +1,4 @@
-namespace EdgeWave.Recordings;
+namespace EdgeWave.Recordings.Rows;
 
 /// <summary>One value of each signal, at a position counted in samples. NaN stands for a missing value.</summary>
 internal readonly record struct SampleRow(long Position, double[] Values);
