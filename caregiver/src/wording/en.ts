@@ -296,6 +296,8 @@ export const en = {
       "link-loss": "Link loss",
       "low-battery": "Low battery",
       "power-loss": "Power loss",
+      hang: "Stuck loop",
+      "spi-failure": "SPI failure",
     },
   },
 };

@@ -300,6 +300,8 @@ export const es: Wording = {
       "link-loss": "Corte del enlace",
       "low-battery": "Batería baja",
       "power-loss": "Corte de energía",
+      hang: "Bucle bloqueado",
+      "spi-failure": "Fallo de SPI",
     },
   },
 };

@@ -14,6 +14,8 @@ async function openPage(t: TestContext, hash = "") {
   return { host, page };
 }
 
+declare const standIn: { prompts: number; connections: number };
+
 const anHourOn = () => Date.now() + 3_600_000;
 
 test("a scanned key reaches no host and leaves the address, and the link comes back with no tap", async (t) => {
@@ -43,9 +45,9 @@ test("a passkey is lost with the phone's address, a pairing waits for a tap, and
   await page.clock.setSystemTime(anHourOn());
   await page.evaluate("standIn.drop()");
   await press(page, "Choose the wearable again");
-  await page.waitForFunction("standIn.prompts === 2");
+  await page.waitForFunction(() => standIn.prompts === 2);
   await page.evaluate("standIn.drop()");
-  await page.waitForFunction("standIn.connections === 3");
+  await page.waitForFunction(() => standIn.connections === 3);
   await page.getByText("The passkey did not work").waitFor();
 
   await page.getByLabel("Code on the label").fill(labelCode.replace("8", "9"));

@@ -73,7 +73,7 @@ public class TrainingTests
         List<string> warnings = [];
         TrainedModel model = PlantedWearer.Train(PlantedWearer.Read(folder, Target.Seizure, warnings.Add));
         var unseen = FrameSource.Open(PlantedWearer.Write(folder, "unseen", WithDeadChannel(9)), EdgeWave.Core.Profile.Wearable);
-        Assert.Contains(warnings, warning => warning.StartsWith("Fp1-F7 is bad", StringComparison.Ordinal));
+        Assert.Contains(warnings, warning => warning.Contains("dead inputs: 1 (Fp1-F7)", StringComparison.Ordinal));
         Assert.InRange(Assert.Single(model.AlarmTimes(unseen)), PlantedWearer.OnsetSecond, PlantedWearer.OnsetSecond + 12);
     }
 

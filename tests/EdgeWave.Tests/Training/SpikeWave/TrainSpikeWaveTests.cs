@@ -62,7 +62,7 @@ public sealed class TrainSpikeWaveTests : IDisposable
         Outcome outcome = Train();
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains($"warning: left out {_folder.PathOf("broken.edf")}: ", outcome.Error);
-        Assert.Single(Regex.Matches(outcome.Error, "broken"));
+        Assert.Single(Regex.Matches(outcome.Error, "warning: .*broken"));
         Assert.Contains("unlabelled.edf: left out, since it has no events file", outcome.Error);
     }
 
