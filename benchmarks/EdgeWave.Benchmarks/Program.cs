@@ -19,9 +19,10 @@ if (args is ["hub"])
     return await HubWeek.Measure();
 }
 
-if (args is ["personal", string eegFolder])
+if (args is ["personal", string eegFolder, string workFolder])
 {
-    return LeaveOneSeizureOut.Measure(eegFolder);
+    new PersonalTrials(new PersonalTrialData(eegFolder, workFolder)).Print();
+    return 0;
 }
 
 // In process, since the usual toolchain would build the firmware all over again in a project of its own.

@@ -95,6 +95,9 @@ namespace EdgeWave.Core
 
         internal Scheduler Scheduler => _scheduler;
 
+        /// <summary>The mean size, in counts, of what <see cref="Signal"/> lacks of its last second: a channel's activity above 25 Hz.</summary>
+        public int MuscleLevel(int channel) => _frontEnd.Muscle.LevelOf(channel);
+
         /// <summary>The edge between two channels in the correlation network of the latest seizure's start; 0 when there is none.</summary>
         public int ClosenessPercent(int first, int second) =>
             first == second ? 0 : 100 * Analysis.Correlation.Closeness[first > second ? first : second][first > second ? second : first] / CorrelationNetwork.One;

@@ -26,6 +26,7 @@ namespace EdgeWave.Device
         public readonly BatteryGauge Battery;
         public readonly Alarm Alarm;
         public readonly Condition Condition;
+        public readonly RecentSignal Signal;
         public readonly ClipRecorder ClipRecorder;
 
         private readonly FaultWatch _faults;
@@ -57,7 +58,8 @@ namespace EdgeWave.Device
             _button = new WearerButton(hardware.Button, Alarm, _faults, _sounder, Log, time);
             _discharges = new FindingRecorder(sensor.Discharge, EventKind.Discharge, Log, time);
             _possibles = new FindingRecorder(sensor.Possible, EventKind.Possible, Log, time);
-            ClipRecorder = new ClipRecorder(sensor, Alarm, Clips, Log);
+            Signal = new RecentSignal(sensor, time);
+            ClipRecorder = new ClipRecorder(sensor, Signal, Alarm, Clips, Log);
         }
 
         /// <param name="settings">Used in place of the stored ones, unless null.</param>
@@ -70,7 +72,6 @@ namespace EdgeWave.Device
             Log.Add(EventKind.Started, _faults.HasRestarted ? 1 : 0, 0, Sensor.InstructionsPerSecond);
             _link = new CaregiverLink(this);
             Setup.Start(settings ?? Settings.Load(), !ErrorRecord.IsEarly(last));
-            ClipRecorder.Reset();
             Time.Update();
             Condition.Update();
             _sounder.Chirp();
@@ -93,7 +94,7 @@ namespace EdgeWave.Device
             if (!worked)
             {
                 worked = StepButton() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step()
-                    || (Setup.IsCommitting && Setup.StepCommit()) || StepBulkWork();
+                    || (Setup.IsCommitting && Setup.StepCommit()) || StepBulkWork() || _link.StepStreams();
                 if (worked)
                 {
                     Condition.Update();

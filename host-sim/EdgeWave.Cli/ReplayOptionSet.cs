@@ -20,11 +20,12 @@ internal sealed class ReplayOptionSet
     private readonly Option<double> _clockError = new("--clock-error") { HelpName = "PERCENT", Description = "Runs the chip's clock fast, or slow if negative. Its datasheet allows 2." };
     private readonly Option<double> _hum = new("--hum") { HelpName = "MICROVOLTS", Description = "Adds mains hum of this peak to every channel." };
     private readonly Option<double?> _humHz = new("--hum-hz") { HelpName = "HZ", Description = "The frequency of --hum and of a mains fault. Default: the recording's mains." };
+    private readonly Option<bool> _stream = new("--stream") { Description = "Has the caregiver ask for the EEG stream, as the hub does." };
 
     public void AddTo(Command command)
     {
         _detector.AddTo(command);
-        Array.ForEach<Option>([_faults, _clockError, _hum, _humHz], command.Add);
+        Array.ForEach<Option>([_faults, _clockError, _hum, _humHz, _stream], command.Add);
         _speed.AddTo(command);
     }
 
@@ -38,6 +39,7 @@ internal sealed class ReplayOptionSet
     public ReplayOptions Read(ParseResult arguments, DetectorSettings settings) => _speed.Apply(arguments, _detector.Read(arguments)).OptionsFor(settings) with
     {
         Faults = [.. (arguments.GetValue(_faults) ?? []).Select(Fault.Parse)],
+        Streams = arguments.GetValue(_stream),
         ClockError = BoundedOption<double>.Within(_clockError, arguments.GetValue(_clockError), -10, 10) / 100,
         HumMicrovolts = BoundedOption<double>.Within(_hum, arguments.GetValue(_hum), 0, 100_000),
         HumHz = arguments.GetValue(_humHz) is { } hz ? BoundedOption<double>.Within(_humHz, hz, 1, 125) : null,

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EdgeWave.Core;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Events;
+using EdgeWave.Sim.Replay;
 using EdgeWave.Training.Personal.Data;
 
 namespace EdgeWave.Cli;
@@ -29,11 +30,12 @@ internal sealed class TrainingSetOptions(Target? target, Profile usualProfile)
     private readonly BoundedOption<double> _spike = new("--spike", "MICROVOLTS", Usual.Artefacts.SpikeMicrovolts, 0, 1e9, "Rejects a larger step between two samples. The papers: 70.");
     private readonly BoundedOption<double> _margin = new("--spike-margin", "SECONDS", Usual.Artefacts.SpikeMarginSeconds, 0, 3600, "Rejects this much on each side of such a step. The papers: 60.");
     private readonly BoundedOption<double> _run = new("--shortest-run", "SECONDS", Usual.Artefacts.ShortestRunSeconds, 0, 3600, "Rejects shorter runs of clean EEG.");
+    private readonly Option<string> _detector = new("--detector") { HelpName = "FILE", Description = "The detector model that the wearable runs, if not the built-in one." };
 
     public void AddTo(Command command)
     {
         command.Add(_folder);
-        Option[] spans = target == Target.Seizure ? [] : [_from, _to, _gap];
+        Option[] spans = target == Target.Seizure ? [_detector] : [_from, _to, _gap];
         Array.ForEach([_profile, _seed, .. spans, _flat, _rail, _mains, _spike, _margin, _run], command.Add);
         _recording.AddTo(command);
     }
@@ -46,6 +48,7 @@ internal sealed class TrainingSetOptions(Target? target, Profile usualProfile)
             Target = target ?? named,
             Profile = Enum.Parse<Profile>(arguments.GetRequiredValue(_profile), ignoreCase: true),
             Open = _recording.Read(arguments),
+            Detector = target == Target.Seizure && arguments.GetValue(_detector) is { } detector ? ModelFiles.Read(detector) : null,
             Seed = _seed.Read(arguments),
             Spans = target == Target.Seizure ? Usual.Spans : ReadSpans(arguments),
             Artefacts = new ArtefactLimits

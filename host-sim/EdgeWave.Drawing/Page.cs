@@ -6,6 +6,18 @@ public static class Page
     public static string Render(string title, Html body)
     {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page.css")!);
+        return Render(title, style.ReadToEnd(), Html.Of($"""
+            <main>
+            <h1>{title}</h1>
+            {body}
+            </main>
+            <footer>Made by EdgeWave, which is not a medical device. Its findings are not a diagnosis.</footer>
+            """));
+    }
+
+    /// <summary>With a style sheet of the caller's own, and nothing around the body.</summary>
+    internal static string Render(string title, string style, Html body)
+    {
         return Html.Of($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -15,14 +27,10 @@ public static class Page
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>{title}</title>
-            <style>{Html.Trusted(style.ReadToEnd())}</style>
+            <style>{Html.Trusted(style)}</style>
             </head>
             <body>
-            <main>
-            <h1>{title}</h1>
             {body}
-            </main>
-            <footer>Made by EdgeWave, which is not a medical device. Its findings are not a diagnosis.</footer>
             </body>
             </html>
 

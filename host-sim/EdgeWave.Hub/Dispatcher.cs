@@ -1,4 +1,5 @@
 using EdgeWave.Device;
+using EdgeWave.Hub.Nights;
 using EdgeWave.Hub.Routes;
 using EdgeWave.Hub.Storage;
 using EdgeWave.Hub.Watching;
@@ -6,7 +7,7 @@ using EdgeWave.Sim.Board;
 
 namespace EdgeWave.Hub;
 
-/// <summary>The hub's turn: take the answers, assess the wearable, tell every route, and last write the diary.</summary>
+/// <summary>The hub's turn: take the answers, assess the wearable, tell every route, and last write the diary and the EEG.</summary>
 /// <remarks>Nothing in a turn waits, and all of it runs on one thread. Whatever is slow is a task that later turns look at.</remarks>
 /// <param name="log">Hears of each change, in a line that holds no secret.</param>
 internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> routes, Diary diary, TimeProvider clock, Action<string> log)
@@ -16,6 +17,7 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
 
     private const double DateJumpSeconds = 5;
     private const string DiaryName = "diary";
+    private const string NightsName = "recording";
 
     private readonly Dictionary<string, (string Problem, double Since)> _failures = [];
     private (WatchState State, FaultCause Cause)? _logged;
@@ -27,6 +29,8 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
 
     /// <summary>False in a test of the routes alone, where no wearable is missed.</summary>
     public bool HasWearable { get; init; } = true;
+
+    public NightRecorder? Nights { get; init; }
 
     public void Tick()
     {
@@ -42,6 +46,7 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
         }
 
         NoteHealth(DiaryName, diary.Problem);
+        NoteHealth(NightsName, Nights?.Problem);
         FollowDate();
         Situation seen = wearable.Assess();
         Situation = seen with { LastAnswer = _lastAnswer, Alarms = diary.Alarms, Notices = _failures.Count == 0 ? seen.Notices : [.. seen.Notices, .. LastingFailures()] };
@@ -56,10 +61,12 @@ internal sealed class Dispatcher(WearableWatch wearable, IReadOnlyList<IRoute> r
         }
 
         diary.Tick();
+        Nights?.Tick();
     }
 
     private static Notice NoticeOf(string failed) => failed == DiaryName
         ? new Notice("The hub cannot write its diary", "Alarms still go out. Check the hub's disk.", "The hub writes its diary again")
+        : failed == NightsName ? new Notice("The hub cannot record the EEG", "Alarms still go out. Check the hub's disk.", "The hub records the EEG again")
         : new Notice($"The hub's {failed} route has failed", $"Alarms may not get through by {failed}. The hub keeps trying.", $"The hub's {failed} route works again") { Route = failed };
 
     // Gives the call that is still open.

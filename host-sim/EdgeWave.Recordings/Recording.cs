@@ -46,6 +46,9 @@ public abstract class Recording
     /// <summary>The labels are the board's usual electrode positions, which the file itself does not store.</summary>
     internal bool HasAssumedLabels { get; private protected set; }
 
+    /// <summary>It is what the wearable's detector saw: the channels of its montage, after its filters.</summary>
+    internal bool IsWearableSignal { get; private protected init; }
+
     /// <summary>The time of day of the first sample, which a file may have without a date.</summary>
     internal TimeSpan? StartClock { get => field ?? StartTime?.TimeOfDay; private protected set; }
 
@@ -66,7 +69,7 @@ public abstract class Recording
         int[] eeg = [.. ChannelLabel.EegOf(recording.Signals).Select(label => label.Signal)];
         InputSurvey[] surveys = InputSurvey.Of(recording, eeg, SurveySeconds);
         bool isRescaled = UnitCheck.ApplyMeasured(recording, eeg, surveys);
-        recording.DeadSignals = DeadInputs.Find(recording, eeg, isRescaled ? InputSurvey.Of(recording, eeg, SurveySeconds) : surveys);
+        recording.DeadSignals = recording.IsWearableSignal ? [] : DeadInputs.Find(recording, eeg, isRescaled ? InputSurvey.Of(recording, eeg, SurveySeconds) : surveys);
         return recording;
     }
 

@@ -1,10 +1,11 @@
+using EdgeWave.Core.Features;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Loading;
 using EdgeWave.Core.Models;
 
 namespace EdgeWave.Core.Codebooks
 {
-    /// <summary>Reads a personal or preictal model: its montage, its shape, each source, each waveform. docs/personal-models.md gives the layout.</summary>
+    /// <summary>Reads a personal or preictal model: its montage, its habits, its shape, each source, each waveform. docs/personal-models.md gives the layout.</summary>
     internal sealed class CodebookReader : ModelReader
     {
         public readonly CodebookModel Model = new CodebookModel();
@@ -15,9 +16,10 @@ namespace EdgeWave.Core.Codebooks
 
         private readonly PayloadReader _payload;
         private readonly Montage _montage;
-        private readonly int _maxSources;
+        private readonly bool _isPreictal;
         private int _rate;
         private bool _isSameMontage;
+        private int _habit;
         private int _waveforms;
         private int _source;
         private int _waveform;
@@ -26,7 +28,7 @@ namespace EdgeWave.Core.Codebooks
         {
             _payload = new PayloadReader(file);
             _montage = montage;
-            _maxSources = ModelFile.KindOf(file) == ModelKind.Preictal ? CodebookModel.Classes : ScoringSteps.MaxSources;
+            _isPreictal = ModelFile.KindOf(file) == ModelKind.Preictal;
         }
 
         protected override bool ReadNext()
@@ -34,6 +36,15 @@ namespace EdgeWave.Core.Codebooks
             if (_rate == 0)
             {
                 Problem = ReadMontage();
+            }
+            else if (Model.Habits != null && _habit < Model.Habits.Examples.Length)
+            {
+                ReadHabit(_habit++);
+            }
+            else if (Model.Sources == null && Model.HeedsDefault && _payload.IsAtEnd)
+            {
+                Problem = ProblemSoFar();
+                return false;
             }
             else if (Model.Sources == null)
             {
@@ -58,7 +69,8 @@ namespace EdgeWave.Core.Codebooks
 
         private ModelProblem ReadMontage()
         {
-            if (_payload.Next16(1, Largest) > CodebookModel.Version)
+            int version = _payload.Next16(1, Largest);
+            if (version > (_isPreictal ? CodebookModel.PlainVersion : CodebookModel.Version))
             {
                 return ModelProblem.NewerVersion;
             }
@@ -72,12 +84,34 @@ namespace EdgeWave.Core.Codebooks
                 _isSameMontage = _isSameMontage && positive == _montage.Positive(channel) && negative == _montage.Negative(channel);
             }
 
+            Model.HeedsDefault = version > CodebookModel.PlainVersion;
+            if (Model.HeedsDefault)
+            {
+                int habits = _payload.Next16(0, Habits.MaxCount), radius = _payload.Next16(0, Feature.Limit);
+                Model.Habits = habits == 0 ? null : new Habits(habits, radius);
+            }
+
             return ModelProblem.None;
         }
+
+        private void ReadHabit(int habit)
+        {
+            sbyte[] example = Model.Habits.Examples[habit] = new sbyte[Habits.Features.Length];
+            for (int i = 0; i < example.Length; i++)
+            {
+                example[i] = (sbyte)_payload.Next16(-Feature.Limit, Feature.Limit);
+            }
+        }
+
+        private ModelProblem ProblemSoFar() => _payload.IsSpoilt ? ModelProblem.Malformed
+            : _rate != Sampling.SlowSamplesPerSecond ? ModelProblem.OtherRate
+            : !_isSameMontage ? ModelProblem.OtherMontage
+            : ModelProblem.None;
 
         private ModelProblem ReadShape()
         {
             CodebookModel model = Model;
+            model.Gate = model.HeedsDefault ? _payload.Next32(LogOdds.Limit) : 0;
             model.BagWindows = _payload.Next16(1, Largest);
             model.Bias = _payload.Next32(LogOdds.Limit);
             model.Threshold = _payload.Next32(LogOdds.Limit);
@@ -85,13 +119,10 @@ namespace EdgeWave.Core.Codebooks
             _waveforms = _payload.Next16(1, Largest);
             model.WaveformLength = _payload.Next16(1, _rate);
             model.Stride = _payload.Next16(1, 2);
-            bool fits = _montage.Count <= SpatialFilters.Channels && sources <= _maxSources && model.BagWindows <= RunningBag.MaxWindows
+            bool fits = _montage.Count <= SpatialFilters.Channels && sources <= (_isPreictal ? CodebookModel.Classes : ScoringSteps.MaxSources) && model.BagWindows <= RunningBag.MaxWindows
                 && ScoringSteps.CanMatch(_waveforms, model.WaveformLength);
-            ModelProblem problem = _payload.IsSpoilt ? ModelProblem.Malformed
-                : _rate != Sampling.SlowSamplesPerSecond ? ModelProblem.OtherRate
-                : !_isSameMontage ? ModelProblem.OtherMontage
-                : !fits ? ModelProblem.OverBudget
-                : ModelProblem.None;
+            ModelProblem problem = ProblemSoFar();
+            problem = problem == ModelProblem.None && !fits ? ModelProblem.OverBudget : problem;
             if (problem == ModelProblem.None)
             {
                 model.Sources = new Source[sources];
@@ -117,7 +148,10 @@ namespace EdgeWave.Core.Codebooks
             }
 
             int sections = payload.Next16(0, Largest);
-            Model.Sources[source] = new Source(payload.Next32(MaxCoefficient), payload.Next32(MaxCoefficient), payload.Next32(LogOdds.Limit), payload.Next32(LogOdds.Limit));
+            Model.Sources[source] = new Source(payload.Next32(MaxCoefficient), payload.Next32(MaxCoefficient), payload.Next32(LogOdds.Limit), payload.Next32(LogOdds.Limit))
+            {
+                Baseline = Model.HeedsDefault ? new EnergyBaseline() : null,
+            };
             payload.Require(weightSum <= SpatialFilters.WeightSum && sections == 1 && Model.Sources[source].IsStable);
         }
 

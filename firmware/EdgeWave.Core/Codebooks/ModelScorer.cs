@@ -9,6 +9,9 @@ namespace EdgeWave.Core.Codebooks
         /// <summary>A score lapses when no second has been added for longer than this.</summary>
         public const int MaxGapSeconds = 10;
 
+        /// <summary>As <see cref="SeizureEvidence.Add"/> takes it, for the second that is being scored.</summary>
+        public int DefaultExcess;
+
         private const int Second = Sampling.SlowSamplesPerSecond;
 
         private readonly CodebookModel _model;
@@ -106,7 +109,7 @@ namespace EdgeWave.Core.Codebooks
                     _phase = _at > Source.LongestLag ? Phase.Weigh : Phase.Rhythm;
                     return true;
                 case Phase.Weigh:
-                    _part += _model.Sources[_source].Weigh(_mismatches);
+                    _part += _model.Sources[_source].Weigh(_mismatches, _evidence != null && _evidence.IsRaised);
                     GoOn(Phase.Norm);
                     return true;
                 case Phase.Norm:
@@ -200,7 +203,7 @@ namespace EdgeWave.Core.Codebooks
             _bag.Add(_part);
             if (_bag.IsFull)
             {
-                _evidence?.Add(_bag.Score, second);
+                _evidence?.Add(_bag.Score, DefaultExcess, second);
             }
 
             _phase = Phase.Idle;

@@ -25,6 +25,9 @@ namespace EdgeWave.Core.Codebooks
         /// <summary>The rhythm is that of the newest samples, as many as a long has bits.</summary>
         public const int RhythmSamples = 64;
 
+        /// <summary>Null where the energy counts as it is.</summary>
+        public EnergyBaseline Baseline;
+
         private const int Second = Sampling.SlowSamplesPerSecond;
         private const long SecondMask = (1L << Second) - 1;
         private const long Unit = 1L << CoefficientBits;
@@ -105,8 +108,12 @@ namespace EdgeWave.Core.Codebooks
         }
 
         /// <summary>Its part of the second's score: a weight per doubling of energy, and one for the share of signs that repeat.</summary>
-        public int Weigh(int mismatches) =>
-            (int)((long)_energyWeight * IntegerMath.Log2(_energy) / IntegerMath.LogUnit) + (_rhythmWeight * (RhythmSamples - mismatches) / RhythmSamples);
+        public int Weigh(int mismatches, bool isSeizure)
+        {
+            int level = IntegerMath.Log2(_energy);
+            level = Baseline == null ? level : Baseline.RiseOf(level, isSeizure);
+            return (int)((long)_energyWeight * level / IntegerMath.LogUnit) + (_rhythmWeight * (RhythmSamples - mismatches) / RhythmSamples);
+        }
 
         /// <summary>The root of the second's energy.</summary>
         public long Norm() => IntegerMath.SquareRoot(_energy);

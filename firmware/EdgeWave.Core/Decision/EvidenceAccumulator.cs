@@ -29,8 +29,12 @@ namespace EdgeWave.Core.Decision
         // However sure one second is, an alarm takes three.
         private const int MostPerSecond = 3 * Unit;
 
+        // A habit is excused for this many seconds, and each calm second gives one back.
+        private const int MostHeldSeconds = 10;
+
         private readonly Thresholds _thresholds;
         private int _extra;
+        private int _heldSeconds;
 
         public EvidenceAccumulator(Thresholds thresholds, Sensitivity sensitivity, int thresholdPercent)
         {
@@ -44,17 +48,33 @@ namespace EdgeWave.Core.Decision
                 + (2 * (IntegerMath.Log2(thresholdPercent) - IntegerMath.Log2(100)));
         }
 
+        /// <summary>By how much a score is over the alarm's threshold at normal sensitivity.</summary>
+        public int ExcessOf(int score, int channelCount) => score - (channelCount <= HeadScore.FewChannels ? _thresholds.FewChannelsAlarm : _thresholds.Alarm);
+
+        /// <summary>Such an excess brings the alarm nearer, at this sensitivity.</summary>
+        public bool IsEvidence(int excess) => excess > _extra && Alarm.Percent < 100;
+
         /// <summary>Takes one second.</summary>
         /// <param name="second">The time.</param>
         /// <param name="score">The head's score.</param>
         /// <param name="channelCount">How many channels gave it; 0 for a second without a score.</param>
         /// <param name="isConvulsing">Muscle hides the EEG, which then counts for a seizure and never against one.</param>
         /// <param name="isExplained">A short spike-and-wave discharge accounts for the score, which may then warn but not alarm.</param>
-        public void Add(int second, int score, int channelCount, bool isConvulsing, bool isExplained)
+        /// <param name="isHabit">The wearer is known to do this. For a few seconds it then brings the alarm no nearer, unless it is a convulsion or a discharge.</param>
+        public void Add(int second, int score, int channelCount, bool isConvulsing, bool isExplained, bool isHabit = false)
         {
             Thresholds thresholds = _thresholds;
             bool isFew = channelCount <= HeadScore.FewChannels;
-            int gain = Gain(score - (isFew ? thresholds.FewChannelsAlarm : thresholds.Alarm) - _extra + (Alarm.Percent >= 100 ? HoldingRelief : 0), channelCount);
+            int gain = Gain(ExcessOf(score, channelCount) - _extra + (Alarm.Percent >= 100 ? HoldingRelief : 0), channelCount);
+            if (isHabit && gain > 0 && _heldSeconds < MostHeldSeconds && !isConvulsing && !isExplained && Alarm.Percent < 100)
+            {
+                _heldSeconds++;
+                gain = 0;
+            }
+            else if (_heldSeconds > 0 && gain < 0 && Alarm.Sum == 0)
+            {
+                _heldSeconds--;
+            }
 
             // With no neighbours to agree or disagree, a pattern must last twice as long.
             Alarm.Add(second, isFew && !IsVersion1 && gain > 0 ? gain / 2 : gain, isConvulsing, isExplained);

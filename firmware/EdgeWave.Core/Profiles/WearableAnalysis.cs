@@ -1,5 +1,6 @@
 using EdgeWave.Core.Arithmetic;
 using EdgeWave.Core.Classifier;
+using EdgeWave.Core.Codebooks;
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
 using EdgeWave.Core.Features;
@@ -27,6 +28,8 @@ namespace EdgeWave.Core.Profiles
 
         /// <summary>Looks at all channels each second. The classifier is trained so, since that is how it decides.</summary>
         public bool NeverTakesTurns;
+
+        public const int MostExcess = 32 * ChannelClassifier.ScoreUnit;
 
         // The window is full from this second on.
         private const int FirstSecond = 3;
@@ -69,6 +72,11 @@ namespace EdgeWave.Core.Profiles
             NeverTakesTurns = settings.Montage.Count <= FewChannels;
         }
 
+        /// <summary>By how much the latest score is over the alarm's threshold at normal sensitivity. With no score yet, it is as low as it gets.</summary>
+        public int Excess => Verdict.IsArmed && Features.Channels != 0
+            ? IntegerMath.Clamp(_accumulator.ExcessOf(Head.Score, IntegerMath.CountBits(Features.Channels)), MostExcess)
+            : -MostExcess;
+
         // The networks need every channel's spectrum, which is dear, so they wait until the second is decided.
         public override Pipeline BuildPipeline() => new Pipeline()
             .Then(ChooseChannels)
@@ -81,6 +89,7 @@ namespace EdgeWave.Core.Profiles
             .Then(Context, when: HasChannels)
             .Then(Classifier, when: HasChannels)
             .Then(Head, when: HasChannels)
+            .Then(BriefCodebooks, when: RunsCodebooks)
             .ThenIfTimeAllows(SpikeWave, when: RunsSpikeWave)
             .ThenIfTimeAllows(Codebooks, when: RunsCodebooks)
             .ThenDecide(Decision)
@@ -129,8 +138,10 @@ namespace EdgeWave.Core.Profiles
             Evidence.IsConvulsing = Features.Convulsion.AreSeenOn(Features.Channels);
             if (Verdict.IsArmed)
             {
-                _accumulator.Add(Second, Head.Score, channelCount, Evidence.IsConvulsing, isDischarging);
+                _accumulator.Add(Second, Head.Score, channelCount, Evidence.IsConvulsing, isDischarging, Codebooks.IsHabit);
             }
+
+            Codebooks.IsHabit = false;
 
             EvidenceSum alarm = _accumulator.Alarm;
             int percent = Evidence.Percent = alarm.Percent;
@@ -185,6 +196,13 @@ namespace EdgeWave.Core.Profiles
             NoteThreshold();
             Context.TakeEpoch(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
             Classifier.Channels = Features.Channels;
+        }
+
+        private void BriefCodebooks()
+        {
+            int excess = Excess;
+            Codebooks.DefaultExcess = excess * (LogOdds.One / ChannelClassifier.ScoreUnit);
+            Codebooks.Suspect = _accumulator.IsEvidence(excess) ? Context.Inputs : null;
         }
 
         // When the networks take a second attempt, the first estimate stands meanwhile.

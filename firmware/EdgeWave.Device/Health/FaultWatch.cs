@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Decision;
 using EdgeWave.Device.Ports;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Device.Sensing;
@@ -6,7 +7,7 @@ using EdgeWave.Device.Storage;
 
 namespace EdgeWave.Device.Health
 {
-    /// <summary>Ranks what is wrong with the device, and logs it.</summary>
+    /// <summary>Ranks what is wrong with the device and logs it, along with the time for which nothing was.</summary>
     internal sealed class FaultWatch
     {
         /// <summary>It restarted after an error, and no caregiver has had time to see that.</summary>
@@ -16,6 +17,9 @@ namespace EdgeWave.Device.Health
 
         // A loose electrode must not flush the alarms out of the log.
         private const int MinSecondsBetweenFaults = 30;
+
+        // A power cut takes at most this much from the hours on record.
+        private const int WatchedSecondsPerEvent = 1800;
 
         private readonly Sensor _sensor;
         private readonly BatteryGauge _battery;
@@ -27,6 +31,7 @@ namespace EdgeWave.Device.Health
         private int _secondsRestartShown;
         private FaultCause _loggedCause;
         private int _nextFaultSecond;
+        private int _watchedSeconds;
         private OptionalStages _loggedShed;
 
         public FaultWatch(Sensor sensor, BatteryGauge battery, Flash flash, RadioInbox inbox, EventLog log, Uptime time)
@@ -61,6 +66,12 @@ namespace EdgeWave.Device.Health
                 HasRestarted = false;
             }
 
+            DetectorLevel level = _sensor.Level;
+            if (_sensor.Fault == FaultCause.None && level != DetectorLevel.WarmingUp)
+            {
+                _watchedSeconds++;
+            }
+
             FaultCause cause = Gravest();
             if (_loggedShed != _sensor.Shed)
             {
@@ -71,10 +82,20 @@ namespace EdgeWave.Device.Health
             {
                 _loggedCause = cause;
                 _nextFaultSecond = cause == FaultCause.None ? _nextFaultSecond : _second + MinSecondsBetweenFaults;
-                _log.Add(EventKind.Fault, (int)cause, 0, 0);
+                LogWithTimeWatched(EventKind.Fault, (int)cause);
+            }
+            else if (_watchedSeconds >= WatchedSecondsPerEvent && level == DetectorLevel.Quiet)
+            {
+                LogWithTimeWatched(EventKind.Watched, 0);
             }
 
             return true;
+        }
+
+        private void LogWithTimeWatched(EventKind kind, int detail)
+        {
+            _log.Add(kind, detail, _watchedSeconds, 0);
+            _watchedSeconds = 0;
         }
     }
 }

@@ -9,6 +9,13 @@ namespace EdgeWave.Device.Link
     internal sealed class CommandDesk
     {
         public readonly Command Command = new Command();
+        public readonly SignalFeed Stream;
+
+        /// <summary>A frame holds a whole report of the stream. In smaller ones it would take more steps than a second has.</summary>
+        public bool CanStream;
+
+        // None, a seizure, a false alarm.
+        private const int Verdicts = 3;
 
         // 2020. Times after 2038 read as negative here.
         private const int EarliestUnixTime = 1_577_836_800;
@@ -34,6 +41,7 @@ namespace EdgeWave.Device.Link
             _keyed = keyed;
             _events = new EventFeed(device.Log, outbox, device.Time);
             _clips = new ClipFeed(device.Clips, device.Flash, outbox);
+            Stream = new SignalFeed(device.Signal, device.Time, outbox);
             Command.IsKeyed = keyed != null;
         }
 
@@ -46,6 +54,7 @@ namespace EdgeWave.Device.Link
             _tokens.Reset();
             _events.Reset();
             _clips.Reset();
+            Stream.IsOn = false;
         }
 
         /// <summary>Sends the end of a commit, an event or part of a clip, and tells whether any was due.</summary>
@@ -136,6 +145,7 @@ namespace EdgeWave.Device.Link
             MessageType.SetKey => IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.ChangeKey(_outbox, command.Bytes, Command.BodyAt)),
             MessageType.SetPasskey => command.Value > 1 ? ResultCode.OutOfRange : IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.SetPasskey(command.Value == 1)),
             MessageType.Ping => ResultCode.Ok,
+            MessageType.Judge => Judge(command.Value, command.Bytes[Command.VerdictAt]),
             _ => ResultCode.Busy,
         };
 
@@ -145,6 +155,7 @@ namespace EdgeWave.Device.Link
             MessageType.Hello => Introduce(),
             MessageType.Sync => _events.Sync(command.Value),
             MessageType.ModelChunk => TakeChunk(command),
+            MessageType.Stream => AskForStream(command.Value),
             _ => command.Value != 0 && command.Value == _device.ClipRecorder.Recording ? ResultCode.Busy : _clips.Request(command.Value, command.Offset),
         };
 
@@ -162,6 +173,30 @@ namespace EdgeWave.Device.Link
             }
 
             return ResultCode.Ok;
+        }
+
+        private ResultCode AskForStream(int from)
+        {
+            if (!CanStream)
+            {
+                return ResultCode.OutOfRange;
+            }
+
+            Stream.Request(from);
+            _keyed.HasStreamWork = true;
+            return ResultCode.Ok;
+        }
+
+        // The log carries a verdict to the other caregiver and to the hub.
+        private ResultCode Judge(int number, int verdict)
+        {
+            ResultCode code = number < 1 || number > _device.Log.Newest || verdict >= Verdicts ? ResultCode.OutOfRange : IsBadMoment ? ResultCode.Busy : ResultCode.Ok;
+            if (code == ResultCode.Ok)
+            {
+                _device.Log.Add(EventKind.Judged, verdict, 0, number);
+            }
+
+            return code;
         }
 
         private ResultCode TellAccess(ResultCode code)

@@ -18,10 +18,14 @@ namespace EdgeWave.Device.Link
         /// <summary>Something that was sent to everyone may still be in a queue.</summary>
         public bool HasUrgent;
 
+        /// <summary>A stream may have something to send.</summary>
+        public bool HasStreamWork;
+
         private readonly Session[] _sessions = new Session[Switchboard.MaxConnections];
         private readonly EventLog _log;
         private int _newestEvent;
         private int _turn;
+        private int _streamTurn;
 
         public KeyedLink(Attendant device, IKeyedRadio radio, Heartbeat heartbeat, Outbox everyone)
         {
@@ -70,7 +74,7 @@ namespace EdgeWave.Device.Link
         }
 
         /// <summary>Has the sessions look at their timers.</summary>
-        public void Wake() => Switchboard.HasNews = true;
+        public void Wake() => Switchboard.HasNews = HasStreamWork = true;
 
         /// <summary>Gives the next session that has work one step. At rest none is asked, which keeps an idle tick cheap.</summary>
         public bool StepRequests()
@@ -94,6 +98,22 @@ namespace EdgeWave.Device.Link
             }
 
             return false;
+        }
+
+        /// <summary>Lets the next session that has EEG to send do so.</summary>
+        public bool StepStreams()
+        {
+            for (int end = _streamTurn + Switchboard.MaxConnections; _streamTurn < end;)
+            {
+                if (_sessions[_streamTurn++ % Switchboard.MaxConnections].StepStream())
+                {
+                    _streamTurn %= Switchboard.MaxConnections;
+                    return true;
+                }
+            }
+
+            _streamTurn %= Switchboard.MaxConnections;
+            return HasStreamWork = false;
         }
 
         /// <summary>A session's number that no subscriber has.</summary>

@@ -94,6 +94,22 @@ namespace EdgeWave.Device.Link
             return true;
         }
 
+        /// <summary>Sends a report of the EEG stream, and tells whether one was due. It never waits in the queue, where an alarm might get behind it.</summary>
+        public bool StepStream()
+        {
+            if (!_desk.Stream.IsOn || Queued > 0 || !_desk.Stream.Step())
+            {
+                return false;
+            }
+
+            if (Queued > 0)
+            {
+                SendFrame();
+            }
+
+            return true;
+        }
+
         /// <summary>Seals and sends the next piece of the first report in the queue.</summary>
         public void SendFrame()
         {
@@ -169,6 +185,7 @@ namespace EdgeWave.Device.Link
                 _link.Crypto.FillRandom(_nonce);
                 int room = frame[Handshake.FrameBytesAt] - Frame.Overhead;
                 _payloadBytes = room < FrameCipher.MaxPayloadBytes ? room : FrameCipher.MaxPayloadBytes;
+                _desk.CanStream = _payloadBytes >= SignalReport.LongestBytes;
                 SetOpen(true);
                 _link.Heartbeat.Repeat();
             }

@@ -10,6 +10,7 @@ namespace EdgeWave.Device.Protocol
         /// <summary>Where settings, a montage, a key or a model's chunk start in <see cref="Bytes"/>.</summary>
         public const int BodyAt = 3;
 
+        public const int VerdictAt = BodyAt + 4;
         public const int CheckBytes = 2;
 
         public readonly byte[] Bytes = new byte[Gatt.MaxMessageBytes];
@@ -34,7 +35,7 @@ namespace EdgeWave.Device.Protocol
             byte[] bytes = Bytes;
             Type = (MessageType)bytes[0];
             bool hasToken = (Type >= MessageType.Acknowledge && Type <= MessageType.ModelCommit && Type != MessageType.ModelChunk)
-                || (IsKeyed && Type >= MessageType.SetKey && Type <= MessageType.Ping);
+                || (IsKeyed && Type >= MessageType.SetKey && Type <= MessageType.Judge);
             Token = hasToken && length >= BodyAt ? LittleEndian.Read16(bytes, 1) : NoToken;
             switch (Type)
             {
@@ -74,6 +75,12 @@ namespace EdgeWave.Device.Protocol
                 case MessageType.SetPasskey when IsKeyed:
                     Value = bytes[BodyAt];
                     return Expect(length == BodyAt + 1);
+                case MessageType.Judge when IsKeyed:
+                    Value = LittleEndian.Read32(bytes, BodyAt);
+                    return Expect(length == VerdictAt + 1);
+                case MessageType.Stream when IsKeyed:
+                    Value = LittleEndian.Read32(bytes, 1);
+                    return Expect(length == 5);
                 default:
                     return ResultCode.UnknownCommand;
             }

@@ -23,5 +23,7 @@ namespace EdgeWave.Device.Protocol
         Test = 15,
         Clip = 16,
         Possible = 17,
+        Judged = 18,
+        Watched = 19,
     }
 }

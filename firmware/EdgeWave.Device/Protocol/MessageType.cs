@@ -13,6 +13,8 @@ namespace EdgeWave.Device.Protocol
         ModelProgress = 0x08,
         ClipData = 0x09,
         Access = 0x0A,
+        Signal = 0x0B,
+        SignalData = 0x0C,
 
         Hello = 0x81,
         Sync = 0x82,
@@ -29,5 +31,7 @@ namespace EdgeWave.Device.Protocol
         SetKey = 0x8D,
         SetPasskey = 0x8E,
         Ping = 0x8F,
+        Judge = 0x90,
+        Stream = 0x91,
     }
 }

@@ -60,6 +60,8 @@ namespace EdgeWave.Device.Sensing
             Discharge.ForgetSource();
         }
 
+        public override int MuscleLevel(int channel) => Detector.MuscleLevel(channel);
+
         public override bool TryAdjust(DetectorSettings settings)
         {
             bool isAdjusted = Detector.TryAdjust(settings);

@@ -39,6 +39,9 @@ namespace EdgeWave.Device.Sensing
         /// <summary>A model's bit in <see cref="LoadedModels"/>, and over the air.</summary>
         public static int BitOf(ModelKind kind) => 1 << ((int)kind - 1);
 
+        /// <summary>The mean size of a channel's activity above 25 Hz in that second, in counts.</summary>
+        public abstract int MuscleLevel(int channel);
+
         /// <summary>Starts detection anew, with the built-in models.</summary>
         public abstract void Restart(DetectorSettings settings);
 

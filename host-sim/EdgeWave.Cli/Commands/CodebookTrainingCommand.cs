@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeWave.Cli.Evaluation;
 using EdgeWave.Core;
 using EdgeWave.Recordings;
 using EdgeWave.Training.Personal;
@@ -34,6 +35,11 @@ internal abstract class CodebookTrainingCommand : EdgeWaveCommand
         TrainingOptions options = ReadOwnOptions(arguments) with { Waveforms = ReadSizes(arguments, _waveforms, MostWaveforms), Lengths = ReadSizes(arguments, _lengths, MostSamples) };
         TrainingSet set = _data.Read(arguments, Terminal, path);
         Terminal.Note($"recordings read: {set.Recordings.Count}; cross-validating");
+        Train(arguments, set, options, path);
+    }
+
+    protected virtual void Train(ParseResult arguments, TrainingSet set, TrainingOptions options, string path)
+    {
         TrainedModel model = Terminal.WithProgress("Training", progress => new TrainedModel(set, options, progress));
         AtomicFile.WriteBytes(path, model.File);
         model.Report.Caveats.ToList().ForEach(Terminal.Warn);
@@ -46,6 +52,15 @@ internal abstract class CodebookTrainingCommand : EdgeWaveCommand
             Print(model.Report);
             Terminal.Print($"Wrote {path}, {model.File.Length} bytes.{(model.Report.Chosen.InstructionsPerSecond is null ? "" : " Use it with --model.")}");
         }
+    }
+
+    protected void Print(Comparison comparison)
+    {
+        static string[] Row(string name, AlarmFigures figures) =>
+            [name, $"{figures.Found} of {figures.Seizures}", Figures.Seconds(figures.MedianLatencySeconds), $"{figures.FalseAlarms}", $"{figures.BackgroundHours:F2}"];
+        Terminal.PrintTable(
+            ["The wearable on held-out EEG", "Found", "Median latency", "False alarms", "Hours"], [Row("Default detector", comparison.Default), Row("With this model", comparison.WithModel)]);
+        Terminal.Print(comparison.IsBetter ? "It is better with this model." : "It is no better with this model.");
     }
 
     private static int[] ReadSizes(ParseResult arguments, Option<int[]> option, int most)
@@ -67,10 +82,19 @@ internal abstract class CodebookTrainingCommand : EdgeWaveCommand
         }
 
         Terminal.PrintTable(["", "MCC", "AUC", "Precision", "Recall"], [Row($"Held out, {report.Folds} folds", report.HeldOut), Row("Chance", report.Chance)]);
-        Terminal.Print($"That is {(report.BetterThanChance ? "better" : "no better")} than chance (p = {report.PValue:F3}).");
+        Terminal.Print($"That is {(report.BetterThanChance ? $"better than chance (p = {report.PValue:F3})" : $"no better than chance: {string.Join("; ", TrainedModel.FailedTests(report))}")}.");
         Terminal.Print(report.Alarms is { } alarms
             ? $"Held out, it found {alarms.Found} of {alarms.Seizures} seizures{(alarms.MedianLatencySeconds is double latency ? $" after a median of {latency:F0} s" : "")},"
                 + $" with {alarms.FalseAlarms} false alarms in {alarms.BackgroundHours:F2} h."
             : "The preictal score is experimental, and never raises an alarm.");
+        if (report.Background is { } other)
+        {
+            Terminal.Print($"It adds {other.Alarms} alarms in {other.Hours:F2} h of --background.");
+        }
+
+        if (report.Comparison is { } comparison)
+        {
+            Print(comparison);
+        }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class WatchCommand : EdgeWaveCommand
     private static readonly TimeSpan GoodbyeTime = TimeSpan.FromSeconds(5);
 
     private readonly Option<bool> _wearable = new("--wearable") { Description = $"Watches the wearable over Bluetooth, on Linux. {Secrets.Key} is the code on its label." };
-    private readonly Option<string> _folder = new("--folder") { HelpName = "DIR", Description = "Keeps the diary here. Default: edgewave among your application data; for a simulation, nowhere." };
+    private readonly Option<string> _folder = new("--folder") { HelpName = "DIR", Description = "Keeps the diary and each night's EEG here. Default: edgewave among your application data; for a simulation, nowhere." };
+    private readonly Option<bool> _noEeg = new("--no-eeg") { Description = "Records no EEG, which takes 3 MB an hour." };
     private readonly Option<string> _secrets = new("--secrets") { HelpName = "FILE", Description = "Reads the key, tokens and passwords from this file's NAME=VALUE lines. Default: the environment." };
     private readonly Option<bool> _test = new("--test") { Description = "Sends a test alarm down every route, says which were answered, and ends: with 1 if any was not." };
     private readonly BoundedOption<int> _wait = new("--wait", "SECONDS", usual: 120, least: 1, most: 3600, "How long --test waits for the answers.");
@@ -27,7 +28,7 @@ internal sealed class WatchCommand : EdgeWaveCommand
     public WatchCommand(Terminal terminal)
         : base(terminal, "watch", "Runs the bedside hub, which sounds alarms and sends them to phones.", "edgewave watch --wearable --secrets secrets.env --mqtt mqtt://homeassistant.local")
     {
-        Array.ForEach<Option>([_wearable, _folder, _secrets, _test, _wait], Add);
+        Array.ForEach<Option>([_wearable, _folder, _noEeg, _secrets, _test, _wait], Add);
         _routes.AddTo(this);
         _rig.AddTo(this);
         SetAction(arguments =>
@@ -66,8 +67,13 @@ internal sealed class WatchCommand : EdgeWaveCommand
         WearableSource source = key is not null ? WearableSource.OverBluetooth(key, folder.Diary, log.Add)
             : rig is not null ? WearableSource.On(rig, folder.Diary)
             : WearableSource.None(folder.Diary);
+        if (!isTest)
+        {
+            source.Serve(folder, recordsNights: !arguments.GetValue(_noEeg), log.Add);
+        }
+
         IRoute[] routes = [.. ends.Open(folder, isTest)];
-        var dispatcher = new Dispatcher(source.Watch, routes, folder.Diary, TimeProvider.System, log.Add) { HasWearable = kind != Source.None };
+        var dispatcher = new Dispatcher(source.Watch, routes, folder.Diary, TimeProvider.System, log.Add) { HasWearable = kind != Source.None, Nights = folder.Nights };
         RouteTest? test = isTest ? new RouteTest([.. routes.OfType<TestedRoute>()], kind == Source.None ? null : source.Watch, TimeProvider.System, waitSeconds) : null;
 
         using var stop = new StopSignals();
@@ -75,7 +81,7 @@ internal sealed class WatchCommand : EdgeWaveCommand
         Keyboard.Listen(ends.Sound.PressKey);
         string names = string.Join(", ", routes.Select(route => route.Name));
         log.Add(isTest ? $"a test alarm goes to: {names}. Answer on each within {waitSeconds} s; here, with any key"
-            : $"alarms go to: {names}. {(folder.Path is null ? "No diary is kept" : $"The diary is in {folder.Path}")}. Ctrl+C stops the hub");
+            : $"alarms go to: {names}. {(folder.Files is null ? "No diary is kept" : $"The diary is in {folder.Files.Folder}")}. Ctrl+C stops the hub");
         bool wasOver = false;
         do
         {
@@ -91,7 +97,7 @@ internal sealed class WatchCommand : EdgeWaveCommand
         while (!stop.IsRequested && (test?.GoesOn(dispatcher.Situation) ?? true));
 
         RouteResult[]? results = test?.Results.ToArray();
-        object summary = new { dispatcher.Situation.State, Folder = folder.Path, Routes = routes.Select(route => new { route.Name, route.Problem }).ToArray() };
+        object summary = new { dispatcher.Situation.State, folder.Files?.Folder, Routes = routes.Select(route => new { route.Name, route.Problem }).ToArray() };
         Task[] goodbyes = [.. routes.Select(route => route.Close(stop.IsOnPurpose)), source.Close(), folder.Close(), log.Close()];
         Task.WaitAny([Task.WhenAll(goodbyes)], GoodbyeTime);
         if (results is not null)

@@ -31,6 +31,7 @@ internal sealed class WaveformsCommand : EdgeWaveCommand
         TrainingSet set = _data.Read(arguments, Terminal, path, arguments.GetValue(_target) is { } name ? Enum.Parse<Target>(name, ignoreCase: true) : null);
         WaveformSearch search = Terminal.WithProgress("Searching", progress => new WaveformSearch(set, waveforms, seconds, progress));
         AtomicFile.WriteText(path, new WaveformPage(search).Render());
+        search.Caveats.ToList().ForEach(Terminal.Warn);
         if (WantsJson(arguments))
         {
             Terminal.PrintJson(search);

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using EdgeWave.Cli.Live;
 using EdgeWave.Hub;
 using EdgeWave.Hub.Bluetooth;
+using EdgeWave.Hub.Storage;
 using EdgeWave.Hub.Watching;
 using EdgeWave.Sim.Board;
 using EdgeWave.Sim.Client;
@@ -14,13 +15,14 @@ internal sealed class WearableSource
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(25);
 
     private readonly CaregiverClient _client;
+    private readonly Func<double> _seconds;
     private Action _wait = () => Thread.Sleep(Pause);
     private Func<Task> _goodbye = () => Task.CompletedTask;
 
     private WearableSource(IFrameTransport transport, AccessKey key, IEventStore diary, Func<double> seconds)
     {
         _client = new CaregiverClient(transport, key, diary, seconds) { UnixSeconds = () => DateTimeOffset.UtcNow.ToUnixTimeSeconds() };
-        Watch = new WearableWatch(_client, key, seconds);
+        (Watch, _seconds) = (new WearableWatch(_client, key, seconds), seconds);
     }
 
     public WearableWatch Watch { get; }
@@ -50,6 +52,15 @@ internal sealed class WearableSource
 
     /// <summary>For a test of the routes alone.</summary>
     public static WearableSource None(IEventStore diary) => new(new Unreachable(), new AccessKey(RandomNumberGenerator.GetBytes(AccessKey.Bytes)), diary, RealSeconds);
+
+    public void Serve(HubFolder folder, bool recordsNights, Action<string> log)
+    {
+        folder.UploadModels(_client, _seconds, log);
+        if (recordsNights)
+        {
+            folder.RecordNights(_client, _seconds, log);
+        }
+    }
 
     /// <summary>Waits a moment, and takes in what has come.</summary>
     public void Advance()

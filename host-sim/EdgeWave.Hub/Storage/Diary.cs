@@ -1,4 +1,3 @@
-using System.Text;
 using EdgeWave.Device;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Hub.Watching;
@@ -22,13 +21,14 @@ internal sealed class Diary : IEventStore
     private readonly Func<Action, Task> _write;
     private readonly Retry _writing;
     private readonly Dictionary<int, int> _lastOfLog = [];
+    private readonly Dictionary<int, string?> _uploads = [];
     private readonly List<DiaryLine> _waiting = [];
     private (WatchState, FaultCause)? _noted;
 
     public Diary(string? path, bool isSimulated, TimeProvider clock, Func<Action, Task> write)
     {
         (_path, _isSimulated, _clock, _write, _writing) = (path, isSimulated, clock, write, new Retry(clock));
-        foreach (DiaryLine line in File.Exists(path) ? Read(path).Where(line => line.Simulated == isSimulated) : [])
+        foreach (DiaryLine line in DiaryLine.ReadAll(path).Where(line => line.Simulated == isSimulated))
         {
             Remember(line);
         }
@@ -41,18 +41,11 @@ internal sealed class Diary : IEventStore
     /// <summary>The latest, oldest first.</summary>
     public IReadOnlyList<PastAlarm> Alarms { get; private set; } = [];
 
-    /// <summary>Every whole line. An event can be there twice.</summary>
-    public static IEnumerable<DiaryLine> Read(string path)
-    {
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        while (reader.ReadLine() is { } text)
-        {
-            if (DiaryLine.Parse(text) is { } line)
-            {
-                yield return line;
-            }
-        }
-    }
+    /// <summary>How many of the wearable's events have reached the disk since the start.</summary>
+    public int EventsWritten { get; private set; }
+
+    /// <summary>The model file that a wearable was last sent.</summary>
+    public string? UploadTo(int logId) => _uploads.GetValueOrDefault(logId);
 
     public int LastOf(int logId) => _lastOfLog.GetValueOrDefault(logId);
 
@@ -74,13 +67,21 @@ internal sealed class Diary : IEventStore
     public void NoteAnswer(Call call, string route) =>
         Append(Line("answer") with { Call = DeviceNames.Of(call.Kind), Log = call.Alarm?.Log, Alarm = call.Alarm?.Number, Route = route });
 
+    public void NoteUpload(int logId, string file, string result) => Append(Line(DiaryLine.UploadType) with { Log = logId, File = file, Result = result });
+
+    public void NoteDropped(string file) => Append(Line("dropped") with { File = file });
+
     public void Tick()
     {
         _writing.Poll();
         if (_waiting.Count > 0 && _writing.IsReady(PauseSeconds))
         {
             int count = _waiting.Count;
-            _writing.Start(_ => WriteWaiting(), double.PositiveInfinity, () => _waiting.RemoveRange(0, count));
+            _writing.Start(_ => WriteWaiting(), double.PositiveInfinity, () =>
+            {
+                EventsWritten += _waiting.Take(count).Count(line => line.Event is not null);
+                _waiting.RemoveRange(0, count);
+            });
         }
     }
 
@@ -95,16 +96,7 @@ internal sealed class Diary : IEventStore
     private Task WriteWaiting()
     {
         DiaryLine[] lines = [.. _waiting];
-        return _write(() =>
-        {
-            using var file = new FileStream(_path!, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
-            file.Position = Math.Max(0, file.Length - 1);
-
-            // A line that was cut must not take the next one with it.
-            string start = file.ReadByte() is -1 or '\n' ? "" : "\n";
-            file.Write(Encoding.UTF8.GetBytes(start + string.Concat(lines.Select(line => line.ToJson() + "\n"))));
-            file.Flush(flushToDisk: true);
-        });
+        return _write(() => DiaryLine.Append(_path!, lines));
     }
 
     private DiaryLine Line(string type) =>
@@ -129,6 +121,10 @@ internal sealed class Diary : IEventStore
         if (line is { Type: DiaryLine.RewindType, Log: { } rewound })
         {
             _lastOfLog.Remove(rewound);
+        }
+        else if (line is { Type: DiaryLine.UploadType, Log: { } wearable })
+        {
+            _uploads[wearable] = line.File;
         }
         else if (line is { Type: DiaryLine.EventType, Log: { } log, Event: { } entry } && entry.Number == LastOf(log) + 1)
         {

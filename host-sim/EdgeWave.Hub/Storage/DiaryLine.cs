@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using EdgeWave.Device.Protocol;
@@ -12,6 +13,8 @@ internal sealed record DiaryLine(int Version, DateTimeOffset At, string Type)
     public const int CurrentVersion = 1;
     public const string EventType = "event";
     public const string RewindType = "rewind";
+    public const string UploadType = "upload";
+    public const string VerdictType = "verdict";
 
     private static readonly JsonSerializerOptions Style = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
 
@@ -30,6 +33,47 @@ internal sealed record DiaryLine(int Version, DateTimeOffset At, string Type)
     public int? Alarm { get; init; }
 
     public string? Route { get; init; }
+
+    public string? File { get; init; }
+
+    public string? Result { get; init; }
+
+    public string? Verdict { get; init; }
+
+    public string? Note { get; init; }
+
+    public DateTimeOffset? Onset { get; init; }
+
+    public int? Seconds { get; init; }
+
+    /// <summary>Every whole line of a file, if there is one. An event can be there twice.</summary>
+    public static IEnumerable<DiaryLine> ReadAll(string? path)
+    {
+        if (!System.IO.File.Exists(path))
+        {
+            yield break;
+        }
+
+        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        while (reader.ReadLine() is { } text)
+        {
+            if (Parse(text) is { } line)
+            {
+                yield return line;
+            }
+        }
+    }
+
+    public static void Append(string path, IEnumerable<DiaryLine> lines)
+    {
+        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+        file.Position = Math.Max(0, file.Length - 1);
+
+        // A line that was cut must not take the next one with it.
+        string start = file.ReadByte() is -1 or '\n' ? "" : "\n";
+        file.Write(Encoding.UTF8.GetBytes(start + string.Concat(lines.Select(line => line.ToJson() + "\n"))));
+        file.Flush(flushToDisk: true);
+    }
 
     /// <summary>Null for a line that was cut or damaged, or is of a later version.</summary>
     public static DiaryLine? Parse(string text)

@@ -31,6 +31,7 @@ internal sealed class ChannelMap
 
         Channels = picked.Count > 0 ? picked
             : eeg.Count == 0 ? throw NoEeg(recording)
+            : recording.IsWearableSignal ? [.. eeg.Take(limit).Select(MappedChannel.AsRecorded)]
             : eeg[0].Positive is null ? Unplaced(eeg, limit)
             : profile == Profile.Paper ? AllDistinct(eeg, limit)
             : WearableMapping.Map(eeg, _notes);

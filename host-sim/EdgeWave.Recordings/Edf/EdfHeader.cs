@@ -57,7 +57,7 @@ internal sealed partial record EdfHeader(bool IsBdf, double RecordSeconds, IRead
             string Field(int offset, int width) => Text(fields, (offset * count) + (index * width), width);
             double Limit(int offset) => TryNumber(Field(offset, 8)) ?? double.NaN;
             int samples = Whole(Field(216, 8), $"sample count of signal {index + 1}", path);
-            return new EdfSignal(Field(0, 16), Field(96, 8), Limit(104), Limit(112), Limit(120), Limit(128), samples);
+            return new EdfSignal(Field(0, 16), Field(96, 8), Limit(104), Limit(112), Limit(120), Limit(128), samples) { Prefiltering = Field(136, 80) };
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed partial record EdfHeader(bool IsBdf, double RecordSeconds, IRead
         AddEach(8, signal => EdfSignal.Field(signal.PhysicalMax));
         AddEach(8, signal => signal.DigitalMin);
         AddEach(8, signal => signal.DigitalMax);
-        AddEach(80, _ => "");
+        AddEach(80, signal => signal.Prefiltering);
         AddEach(8, signal => signal.SamplesPerRecord);
         AddEach(32, _ => "");
         return Encoding.Latin1.GetBytes(text.ToString());

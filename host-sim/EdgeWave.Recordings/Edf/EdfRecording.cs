@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using EdgeWave.Recordings.WearableSignal;
 
 namespace EdgeWave.Recordings.Edf;
 
@@ -30,6 +31,7 @@ internal sealed class EdfRecording : Recording
 
         Format = _header.Format;
         Patient = _header.Patient;
+        IsWearableSignal = WearableSignalFile.Is(_header);
         Signals = [.. _dataSignals.Select(index => Describe(_header.Signals[index]))];
         _firstStamp = StampOf(ReadRecord(stream, 0)) is { } stamp && Math.Abs(stamp) < Limits.MaxSeconds ? stamp : 0;
         StartTime = _header.Start?.Year is > 1 and < 9999 ? _header.Start.Value.AddSeconds(_firstStamp) : null;

@@ -7,6 +7,8 @@ internal sealed record EdfSignal(string Label, string Unit, double PhysicalMin, 
 {
     public const int NumberWidth = 8;
 
+    public string Prefiltering { get; init; } = "";
+
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 
     /// <summary>Physical units in one digital step. A reversed range is legal, and makes it negative.</summary>

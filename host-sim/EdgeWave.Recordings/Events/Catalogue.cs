@@ -13,6 +13,8 @@ public sealed record CatalogueEntry(string Path, string Name, string Patient, IR
 {
     /// <summary>The file that the seizures were read from.</summary>
     public string? LabelsPath { get; init; }
+
+    internal IReadOnlyList<Seizure> DiaryEvents { get; init; } = [];
 }
 
 /// <summary>A file that could not be used, and a message that names it and the cause.</summary>
@@ -29,9 +31,11 @@ public sealed partial class Catalogue
     private readonly List<string> _warnings = [];
     private readonly HashSet<string> _files = [];
     private readonly List<(string Kind, string Path, int Seizures)> _sources = [];
+    private readonly bool _takesUnlabelled;
 
-    private Catalogue(string folder)
+    private Catalogue(string folder, bool takesUnlabelled)
     {
+        _takesUnlabelled = takesUnlabelled;
         foreach (IGrouping<string?, string> neighbours in FilesUnder(new DirectoryInfo(folder), folder).GroupBy(Path.GetDirectoryName))
         {
             AddFolder(folder, [.. neighbours]);
@@ -59,14 +63,17 @@ public sealed partial class Catalogue
     /// <summary>The files of the recordings and their events, also of those that were left out.</summary>
     public IReadOnlyCollection<string> Files => _files;
 
-    public static Catalogue Of(string folder)
+    public static Catalogue Of(string folder) => Of(folder, takesUnlabelled: false);
+
+    /// <summary>A user who says that a folder is background need not label each recording.</summary>
+    internal static Catalogue Of(string folder, bool takesUnlabelled)
     {
         if (!Directory.Exists(folder))
         {
             throw new BadInputException(File.Exists(folder) ? $"{folder}: it is a file, not a folder" : $"{folder}: no such folder");
         }
 
-        var catalogue = new Catalogue(folder);
+        var catalogue = new Catalogue(folder, takesUnlabelled);
         return catalogue.Entries.Count > 0 ? catalogue : throw new BadInputException(catalogue.Problems is [var first, ..]
             ? first.Reason
             : $"{folder}: it holds no labelled recording; X.edf needs an X_events.tsv beside it, or its corpus's own labels");
@@ -163,7 +170,7 @@ public sealed partial class Catalogue
         try
         {
             EventList annotated = EventsFile.Of(RecordingFormats.Open(path, new OpenOptions()));
-            if (annotated.Seizures.Count > 0)
+            if (annotated.Seizures.Count > 0 || _takesUnlabelled)
             {
                 Add(path, name, new LabelSource(path, "recordings' own annotations", () => annotated));
                 return;
@@ -183,7 +190,7 @@ public sealed partial class Catalogue
     {
         EventList events = source.Read();
         _warnings.AddRange(events.Warnings);
-        _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures) { LabelsPath = source.Path });
+        _entries.Add(new CatalogueEntry(path, name, PatientOf(name), events.Seizures) { LabelsPath = source.Path, DiaryEvents = events.DiaryEvents });
         _sources.Add((source.Kind, source.Path, events.Seizures.Count));
     }
 

@@ -8,4 +8,7 @@ public sealed record EventList(IReadOnlyList<Seizure> Seizures, double? Recordin
 {
     /// <summary>When the recording began, if the file says.</summary>
     public DateTime? RecordingStart { get; init; }
+
+    /// <summary>The events of <see cref="DiaryTypes"/>.</summary>
+    internal IReadOnlyList<Seizure> DiaryEvents { get; init; } = [];
 }

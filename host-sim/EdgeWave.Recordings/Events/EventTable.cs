@@ -73,9 +73,16 @@ internal sealed partial class EventTable
             Warn($"its column '{file.Name}' names {files} files, but every row is taken to be of this recording; give each recording an events file of its own");
         }
 
-        SeizureMarks.WarnOfUncounted([.. cells.Select(labels.Of).Where(row => row.Meaning is Meaning.Other or Meaning.Doubtful && !IsBareEnd(row.Text)).Select(row => row.Text)], Warn);
+        SeizureMarks.WarnOfUncounted([.. cells.Select(labels.Of).Where(row => row.Meaning is Meaning.Other or Meaning.Doubtful && !IsBareEnd(row.Text) && !DiaryTypes.Holds(row.Text)).Select(row => row.Text)], Warn);
         List<SeizureMark> marks = labels.AreFlags ? Flagged(labels, times) : Named(labels, times);
-        return new EventList(SeizureMarks.Pair(marks, Warn, UnmarkedSeconds), recordingSeconds, _warnings) { RecordingStart = start };
+        Seizure[] noted = [.. _rows.Where(row => DiaryTypes.Holds(labels.Of(row.Cells).Text))
+            .Select(row => Mark(times, row.Line, row.Cells, labels.Of(row.Cells).Text)).Select(mark => new Seizure(mark.Onset, mark.Duration, mark.Text))];
+        if (noted.Count(row => row.Type == $"{DiaryTypes.Unjudged}alarm") is > 0 and int unjudged)
+        {
+            Warn($"alarms that nobody has judged, which are not counted as seizures and are not learnt from: {unjudged}");
+        }
+
+        return new EventList(SeizureMarks.Pair(marks, Warn, UnmarkedSeconds), recordingSeconds, _warnings) { RecordingStart = start, DiaryEvents = noted };
     }
 
     private static bool IsBareEnd(string text) => SeizureWords.IsBareEdge(text) && SeizureWords.NamesEnd(text);

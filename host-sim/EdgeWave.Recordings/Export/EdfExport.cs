@@ -1,4 +1,5 @@
 using EdgeWave.Recordings.Edf;
+using EdgeWave.Recordings.WearableSignal;
 using EdgeWave.Recordings.Frames;
 
 namespace EdgeWave.Recordings.Export;
@@ -97,7 +98,10 @@ internal sealed class EdfExport(Recording recording, List<ExportedSignal> signal
     private EdfSignal Describe(ExportedSignal signal, ValueRange range, double recordSeconds)
     {
         (float min, float max) = range.OrZero();
-        var stored = EdfSignal.Spanning(signal.Label, signal.Unit, min, max, (int)Math.Round(signal.RateHz * recordSeconds), isBdf);
+        EdfSignal stored = EdfSignal.Spanning(signal.Label, signal.Unit, min, max, (int)Math.Round(signal.RateHz * recordSeconds), isBdf) with
+        {
+            Prefiltering = recording.IsWearableSignal && signal.RateHz > 1 ? WearableSignalFile.Prefiltering : "",
+        };
         return stored.PhysicalMin <= min && stored.PhysicalMax >= max && stored.HasScale
             ? stored
             : throw recording.Refusal(

@@ -2,6 +2,7 @@ using EdgeWave.Core;
 using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Recordings.Channels;
+using EdgeWave.Recordings.WearableSignal;
 
 namespace EdgeWave.Recordings.Frames;
 
@@ -72,7 +73,7 @@ public sealed class FrameSource
     /// <summary>Streams the frames in constant memory. Another rate gives what a chip with a wrong clock would sample.</summary>
     public IEnumerable<FrameBlock> Blocks(double rateHz = Sampling.FramesPerSecond)
     {
-        foreach (FrameBlock block in new FrameReader(Recording, _map.Channels, rateHz).Blocks())
+        foreach (FrameBlock block in new FrameReader(Recording.IsWearableSignal ? new UnfilteredRecording(Recording) : Recording, _map.Channels, rateHz).Blocks())
         {
             yield return block;
         }

@@ -49,6 +49,10 @@ public static class CommandBytes
 
     internal static byte[] Ping(int token) => [(byte)MessageType.Ping, .. Two(token)];
 
+    internal static byte[] Judge(int token, int number, int verdict) => [(byte)MessageType.Judge, .. Two(token), .. Four(number), (byte)verdict];
+
+    internal static byte[] Stream(int fromSecond) => [(byte)MessageType.Stream, .. Four(fromSecond)];
+
     private static byte[] Two(int value) => [(byte)value, (byte)(value >> 8)];
 
     private static byte[] Four(int value) => [.. Two(value), .. Two(value >> 16)];

@@ -46,6 +46,9 @@ public sealed class VirtualCaregiver
 
     internal VirtualPhone Phone { get; }
 
+    /// <summary>Unless null, it asks for the EEG stream.</summary>
+    internal Action<SignalSecond>? OnSignal { get; init; }
+
     /// <summary>Null until the device has first started, and so has a key.</summary>
     internal CaregiverClient? Client { get; private set; }
 
@@ -56,6 +59,7 @@ public sealed class VirtualCaregiver
         {
             Client = new CaregiverClient(Phone, key, _log, () => _board.Seconds) { FillRandom = new Random(1).NextBytes };
             Client.Changed += Tell;
+            _ = OnSignal is null ? null : new SignalStream(Client, () => _board.Seconds, OnSignal);
         }
 
         Client?.Tick();

@@ -31,6 +31,9 @@ internal sealed class CaregiverClient(IFrameTransport transport, AccessKey key, 
     /// <summary>Raised for each authentic report, of any type, after the client has taken it in.</summary>
     public event Action<byte[]>? Reported;
 
+    /// <summary>Raised at the end of each tick, for what rides on this client.</summary>
+    public event Action? Ticked;
+
     /// <summary>Unix time to set the wearable's clock by, at each connection. Null, or a null result, leaves that clock alone.</summary>
     public Func<long?>? UnixSeconds { get; init; }
 
@@ -55,6 +58,9 @@ internal sealed class CaregiverClient(IFrameTransport transport, AccessKey key, 
     /// <summary>The wearable that last answered says that it has another key.</summary>
     public bool IsKeyRefused { get; private set; }
 
+    /// <summary>Of the result that a request's callback is being told.</summary>
+    public int LastResultDetail { get; private set; }
+
     public void Tick()
     {
         double now = seconds();
@@ -73,6 +79,8 @@ internal sealed class CaregiverClient(IFrameTransport transport, AccessKey key, 
         {
             HangUp();
         }
+
+        Ticked?.Invoke();
     }
 
     /// <summary>Says "I am coming" to the alert of that number. It is repeated, over later connections too, until the wearable answers.</summary>
@@ -215,6 +223,7 @@ internal sealed class CaregiverClient(IFrameTransport transport, AccessKey key, 
         }
         else if (report[0] == (byte)MessageType.Result)
         {
+            LastResultDetail = report.ElementAtOrDefault(5);
             connection.Requests.TakeResult(report);
         }
     }

@@ -35,7 +35,7 @@ internal sealed class Observer
         board.DetectorRevised += Read;
         if (options.AcknowledgeAfterSeconds is not null)
         {
-            _phone = new VirtualCaregiver(board) { AcknowledgeAfterSeconds = options.AcknowledgeAfterSeconds };
+            _phone = new VirtualCaregiver(board) { AcknowledgeAfterSeconds = options.AcknowledgeAfterSeconds, OnSignal = options.Streams ? _ => { } : null };
             _phone.Changed += Look;
         }
     }

@@ -30,6 +30,9 @@ public sealed record ReplayOptions(DetectorSettings Settings)
     /// <summary>How long the simulated caregiver takes to acknowledge an alarm. Null leaves the radio free for a real one.</summary>
     public double? AcknowledgeAfterSeconds { get; init; } = 5;
 
+    /// <summary>The simulated caregiver asks for the EEG stream, as the hub does.</summary>
+    internal bool Streams { get; init; }
+
     /// <summary>Seeds the board's random numbers, such as the identity of its log.</summary>
     public int Seed { get; init; } = 1;
 

@@ -1,4 +1,3 @@
-using EdgeWave.Core;
 using EdgeWave.Recordings;
 using EdgeWave.Training.Personal.Classifiers;
 using EdgeWave.Training.Personal.Codebooks;
@@ -16,6 +15,11 @@ internal sealed class CrossValidation
     // A dearer candidate must be better by more than this.
     private const double WorthwhileMcc = 0.01;
 
+    // Seconds that a caregiver has called a false alarm count for more, up to this share of the background.
+    private const double FalseAlarmsShare = 0.25;
+    private const int MostFalseAlarmWeight = 20;
+
+    private readonly int _falseAlarmWeight;
     private readonly TrainingSet _set;
     private readonly Folds _folds;
     private readonly ModelMenu _menu;
@@ -33,12 +37,14 @@ internal sealed class CrossValidation
             throw new BadInputException($"too few data: a class has no unbroken {menu.BagWindows} s left to hold out");
         }
 
-        if (set.Target == Target.Seizure && set.RateHz == Sampling.SlowSamplesPerSecond)
+        if (set.HasDefault)
         {
             _sample = [.. _sample, .. Decoys.Over(Array.FindAll(_sample, window => !window.IsTarget), set.Montage, new Random(set.Seed))];
         }
 
         _bags = Bag.Cut(_sample, menu.BagWindows, menu.BagStep);
+        int falseAlarms = _bags.Count(bag => bag.Last.IsFalseAlarm);
+        _falseAlarmWeight = Math.Clamp((int)(FalseAlarmsShare * _bags.Count(bag => !bag.Last.IsTarget) / Math.Max(1, falseAlarms)), 1, MostFalseAlarmWeight);
         _search = new BandSearch(set, folds);
         int done = 0;
         void OnTrial() => progress(Interlocked.Increment(ref done) / ((folds.Count + 1.0) * menu.Candidates.Length));
@@ -72,9 +78,10 @@ internal sealed class CrossValidation
     private Dictionary<Candidate, Trial> Train(int heldOutFold, Candidate[] candidates, Action onTrial)
     {
         bool IsTraining(Window window) => window.Fold != heldOutFold;
-        var listener = Listener.From(_search.Fit(IsTraining), _set.Target, _set.RateHz);
+        var listener = Listener.From(_search.Fit(IsTraining), _set.Target, _set.RateHz).To(_set);
         Heard[][] heard = listener.Hear(_sample);
         ILookup<bool, int> bags = Enumerable.Range(0, _bags.Length).ToLookup(bag => IsTraining(_bags[bag].Last));
+        int[] taught = [.. bags[true].SelectMany(bag => Enumerable.Repeat(bag, _bags[bag].Last.IsFalseAlarm ? _falseAlarmWeight : 1))];
         Dictionary<Candidate, Trial> trials = [];
         foreach (IGrouping<CodebookShape, Candidate> alike in candidates.GroupBy(candidate => candidate.Shape))
         {
@@ -83,7 +90,7 @@ internal sealed class CrossValidation
             foreach (Candidate candidate in alike)
             {
                 LinearScore score = candidate.Classifier.Fit(
-                    [.. bags[true].Select(bag => features[bag])], [.. bags[true].Select(bag => _bags[bag].Last.IsTarget)], new Random(_set.Seed));
+                    [.. taught.Select(bag => features[bag])], [.. taught.Select(bag => _bags[bag].Last.IsTarget)], new Random(_set.Seed));
                 var heldOut = Confusion.Of(bags[false].Where(bag => _bags[bag].Last.Recording != Window.NoRecording).Select(bag => (score.Of(features[bag]) > 0, _bags[bag].Last.IsTarget)));
                 trials[candidate] = new Trial(new WaveModel(listener, codebooks, score, _menu.BagWindows), heldOut);
                 onTrial();

@@ -8,6 +8,9 @@ namespace EdgeWave.Training.Personal;
 /// <summary>The sources of a model, and which of them the background's codebook and the target's are matched against.</summary>
 internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
 {
+    /// <summary>For each source, the baselines of the set that it is listening to; null where energies count as they are.</summary>
+    private float[][]? Baselines { get; init; }
+
     /// <summary>Takes the best band for the codebooks.</summary>
     public static Listener From(BandFit[] bands, Target target, int rateHz)
     {
@@ -29,8 +32,11 @@ internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
     public static Listener AsInPapers(BandFit band) =>
         new(band.Band, [new Source(band.ForBackground, [], IsMeasured: false), new Source(band.ForTarget, [], IsMeasured: false)], [0, 1]);
 
+    /// <summary>Ready to hear any of a set's windows.</summary>
+    public Listener To(TrainingSet set) => this with { Baselines = set.HasDefault ? Array.ConvertAll(Sources, source => source.Baselines(set.Windows)) : null };
+
     /// <summary>As [source][window].</summary>
-    public Heard[][] Hear(Window[] windows) => Array.ConvertAll(Sources, source => source.Hear(windows));
+    public Heard[][] Hear(Window[] windows) => [.. Sources.Select((source, i) => source.Hear(windows, Baselines?[i]))];
 
     /// <summary>A codebook for the background, then one for the target, each from its own class's training windows.</summary>
     public Codebook[] Learn(Window[] windows, Heard[][] heard, Func<Window, bool> isTraining, CodebookShape shape, Random chance, int starts = 1) =>

@@ -21,22 +21,50 @@ internal static class ModelExport
     public static Codebook Rounded(Codebook codebook) =>
         codebook with { Waveforms = [.. codebook.Waveforms.Select(waveform => Array.ConvertAll(waveform, sample => MathF.Round(sample * DeviceCodebook.Norm) / DeviceCodebook.Norm))] };
 
-    public static byte[] ToFile(WaveModel model, ModelKind kind, Montage montage, int rateHz, double threshold)
+    /// <summary>A model of version 1, which stands on its own.</summary>
+    public static byte[] ToFile(WaveModel model, ModelKind kind, Montage montage, int rateHz, double threshold) =>
+        ToFile(kind, CodebookModel.PlainVersion, montage, rateHz, writer => WriteScorer(writer, model, new AlarmRule(threshold, Gate: null)));
+
+    /// <summary>A personal model that runs beside the default detector. With no scorer and no habits it leaves that as it is.</summary>
+    public static byte[] ToPersonalFile(Montage montage, IReadOnlyList<sbyte[]> habits, (WaveModel Model, AlarmRule Rule)? scorer = null) =>
+        ToFile(ModelKind.Personal, CodebookModel.Version, montage, Sampling.SlowSamplesPerSecond, writer =>
+        {
+            Write16(writer, [habits.Count, HabitSearch.Radius, .. habits.SelectMany(habit => habit).Select(feature => (double)feature)]);
+            if (scorer is var (model, rule))
+            {
+                WriteScorer(writer, model, rule);
+            }
+        });
+
+    private static byte[] ToFile(ModelKind kind, int version, Montage montage, int rateHz, Action<BinaryWriter> writeRest)
+    {
+        using var payload = new MemoryStream();
+        using var writer = new BinaryWriter(payload);
+        Write16(writer, [version, rateHz, montage.Count]);
+        Write16(writer, Enumerable.Range(0, montage.Count).SelectMany(channel => new double[] { montage.Positive(channel), montage.Negative(channel) }));
+        writeRest(writer);
+        return ModelFile.Wrap(kind, payload.ToArray());
+    }
+
+    private static void Write16(BinaryWriter writer, IEnumerable<double> values) => values.ToList().ForEach(value => writer.Write((short)Math.Round(value)));
+
+    private static void WriteScorer(BinaryWriter writer, WaveModel model, AlarmRule rule)
     {
         var weights = new Queue<double>(model.Score.Weights);
         (Source Source, double Energy, double Rhythm)[] sources =
             [.. model.Listener.Sources.Select(source => source.IsMeasured ? (source, weights.Dequeue(), weights.Dequeue()) : (source, 0, 0))];
-
-        using var payload = new MemoryStream();
-        using var writer = new BinaryWriter(payload);
-        void Write16(params IEnumerable<double> values) => values.ToList().ForEach(value => writer.Write((short)Math.Round(value)));
+        void Write16(params IEnumerable<double> values) => ModelExport.Write16(writer, values);
         void Write32(double value, int fractionBits) => writer.Write((int)Math.Round(Math.ScaleB(value, fractionBits)));
 
-        Write16(CodebookModel.Version, rateHz, montage.Count);
-        Write16(Enumerable.Range(0, montage.Count).SelectMany(channel => new double[] { montage.Positive(channel), montage.Negative(channel) }));
+        if (rule.Gate is { } gate)
+        {
+            Write32(gate, LogOdds.FractionBits);
+        }
+
+        // A rise is the same in any unit.
         Write16(model.BagWindows);
-        Write32((model.Score.Bias / model.BagWindows) - sources.Sum(source => source.Energy * ExtraDoublings(source.Source)), LogOdds.FractionBits);
-        Write32(threshold, LogOdds.FractionBits);
+        Write32((model.Score.Bias / model.BagWindows) - (rule.Gate is null ? sources.Sum(source => source.Energy * ExtraDoublings(source.Source)) : 0), LogOdds.FractionBits);
+        Write32(rule.Threshold, LogOdds.FractionBits);
         Write16(sources.Length, model.Codebooks[0].Waveforms.Length, model.Codebooks[0].Waveforms[0].Length, model.Codebooks[0].Stride);
         foreach ((Source source, double energy, double rhythm) in sources)
         {
@@ -61,8 +89,6 @@ internal static class ModelExport
                 Write16(waveform.Select(sample => (double)sample * DeviceCodebook.Norm));
             }
         }
-
-        return ModelFile.Wrap(kind, payload.ToArray());
     }
 
     // Leaves room for every weight to be rounded up.

@@ -45,8 +45,8 @@ internal sealed class ModelMenu
             where _isForDevice ? ScoringSteps.CanMatch(count, length) && Steps(shape) <= ScoringSteps.MaxModel : length <= set.RateHz
             orderby Instructions(shape) ?? count * length
             select shape;
-        IEnumerable<Classifier> onCounts = isForSeizures ? [] : PaperClassifiers.Select(classifier => new OnCounts(classifier, _measuredSources));
-        Classifier[] classifiers = _measuredSources > 0 ? [.. onCounts, new EnergyLogistic(_measuredSources, BagWindows)] : [.. onCounts];
+        IEnumerable<Classifier> onCounts = set.HasDefault ? [] : PaperClassifiers.Select(classifier => new OnCounts(classifier, _measuredSources));
+        Classifier[] classifiers = _measuredSources > 0 ? [.. onCounts, new EnergyLogistic(_measuredSources, BagWindows, options.WeighsWaveforms)] : [.. onCounts];
         Candidates = [.. shapes.SelectMany(shape => classifiers.Select(classifier => new Candidate(shape, classifier)))];
         if (Candidates.Length == 0)
         {

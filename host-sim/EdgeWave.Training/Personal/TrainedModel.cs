@@ -1,11 +1,9 @@
 using EdgeWave.Core;
-using EdgeWave.Core.Codebooks;
-using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Models;
+using EdgeWave.Recordings;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Training.Personal.Classifiers;
 using EdgeWave.Training.Personal.Data;
-using EdgeWave.Training.SpikeWave;
 
 namespace EdgeWave.Training.Personal;
 
@@ -17,6 +15,11 @@ public sealed class TrainedModel
     private const int AmpleBackgroundSeconds = 3600;
     private const int AmplePreictalSeizures = 3;
 
+    // An alarm of the default detector's own is none that the model adds.
+    private const int BeforeDefaultAlarmSeconds = 15;
+
+    private readonly byte[]? _detector;
+
     public TrainedModel(TrainingSet set, TrainingOptions options, Action<double> progress)
     {
         bool isForSeizures = set.Target == Target.Seizure;
@@ -24,9 +27,23 @@ public sealed class TrainedModel
         var folds = new Folds(set, menu.BagWindows, fewestEpisodes: isForSeizures ? 2 : 1);
         var validation = new CrossValidation(set, folds, menu, progress);
         ScoredBag[] heldOut = validation.HeldOutScores();
-        double? threshold = isForSeizures ? AlarmThreshold.From(heldOut, options.FalseAlarmsPerDay) : null;
         Model = validation.TrainOnAll(validation.Best);
-        File = ModelExport.ToFile(Model, isForSeizures ? ModelKind.Personal : ModelKind.Preictal, set.Montage, set.RateHz, threshold ?? 0);
+        AlarmRule RuleOf(ScoredBag[] bags) => AlarmRule.From(bags, options.FalseAlarmsPerDay, set.HasDefault);
+        AlarmRule? asTrained = isForSeizures ? RuleOf(heldOut) : null;
+        ScoredBag[] foreign = options.Background is { } background ? ScoresOn(background, menu.BagStep) : [];
+        AlarmRule? rule = asTrained?.QuietOn(foreign, options.FalseAlarmsPerDay);
+        double leastThreshold = rule == asTrained ? double.NegativeInfinity : rule!.Threshold;
+        AlarmRule ReinedRuleOf(ScoredBag[] bags) => RuleOf(bags) is var own && own.Threshold < leastThreshold ? own with { Threshold = leastThreshold } : own;
+        HeldOutTrial? trial = isForSeizures ? new HeldOutTrial(heldOut, menu.BagWindows, ReinedRuleOf, options.HoldsBack) : null;
+        if (rule != asTrained && trial!.Alone.Found == 0)
+        {
+            throw new BadInputException($"the model is refused: it raises {asTrained!.AlarmsIn(foreign)} alarms on --background, and finds no seizure once it is strict enough to be quiet there");
+        }
+
+        sbyte[][] habits = options.HoldsBack ? HabitSearch.Learn(set.Windows) : [];
+        File = set.HasDefault ? ModelExport.ToPersonalFile(set.Montage, habits, (Model, rule!))
+            : ModelExport.ToFile(Model, isForSeizures ? ModelKind.Personal : ModelKind.Preictal, set.Montage, set.RateHz, rule?.Threshold ?? 0);
+        _detector = set.Options.Detector;
 
         CandidateFigures FiguresOf(Candidate candidate) => new(
             candidate.Shape.Waveforms, candidate.Shape.Length, candidate.Shape.Stride, candidate.Classifier.Name, menu.Instructions(candidate.Shape), Math.Round(validation.Mcc(candidate), 3));
@@ -36,16 +53,20 @@ public sealed class TrainedModel
         double pValue = Ranking.PValue(scores, isTarget);
         var report = new TrainingReport
         {
-            Data = DataSummary.Of(set, folds),
+            Data = DataSummary.Of(set, folds.Windows),
             Folds = folds.Count,
             Band = Model.Listener.Band,
             Chosen = FiguresOf(validation.Best),
             HeldOut = figures,
             Chance = BagFigures.ByChance(scores, isTarget),
             PValue = Math.Round(pValue, 3),
-            BetterThanChance = pValue <= SignificantP && figures.Auc >= UsefulAuc && figures.Mcc > 0,
-            Threshold = threshold is double exact ? Math.Round(exact, 3) : null,
-            Alarms = isForSeizures ? AlarmThreshold.Try(heldOut, menu.BagWindows, options.FalseAlarmsPerDay) : null,
+            BetterThanChance = Math.Round(pValue, 3) <= SignificantP && figures.Auc >= UsefulAuc && figures.Mcc > 0,
+            Threshold = rule is null ? null : Math.Round(rule.Threshold, 3),
+            Gate = rule?.Gate is { } gate ? Math.Round(gate, 3) : null,
+            Alarms = trial?.Alone,
+            Comparison = set.HasDefault ? trial!.Comparison : null,
+            Habits = habits.Length,
+            Background = options.Background is null ? null : new BackgroundFigures(Math.Round(foreign.Length / 3600.0, 3), asTrained!.AlarmsIn(foreign), rule!.AlarmsIn(foreign)),
             Caveats = [],
             Candidates = [.. menu.Candidates.Select(FiguresOf)],
         };
@@ -59,35 +80,51 @@ public sealed class TrainedModel
 
     internal WaveModel Model { get; }
 
-    /// <summary>When the device's codebook stage alone, with no other detector beside it, would ask for the alarm in a recording.</summary>
+    /// <summary>When the model itself would ask for the alarm in a recording, whatever the default detector does.</summary>
     public IEnumerable<double> AlarmTimes(FrameSource recording)
     {
-        var frontEnd = new FrontEnd(recording.Montage.Count);
-        var stage = new CodebookStage(new DetectorSettings(Profile.Wearable, recording.Montage), frontEnd);
-        if (stage.ReaderOf(File).ReadAll() is not ModelProblem.None and var problem)
+        var listener = new DefaultListener(recording.Montage, _detector);
+        if (listener.Detector.LoadModel(File) is not ModelProblem.None and var problem)
         {
             throw new InvalidOperationException($"The device refuses the model: {problem}.");
         }
 
         bool sawSeizure = false;
-        foreach (int second in frontEnd.Play(recording))
+        foreach ((int second, _) in recording.Blocks().SelectMany(block => listener.Play([.. recording.Labels.Select((_, channel) => block.Channel(channel).ToArray())])))
         {
-            stage.RunToEnd();
-            if (stage.SeesSeizure && !sawSeizure)
+            bool seesSeizure = listener.Detector.Analysis.Codebooks.SeesSeizure;
+            if (seesSeizure && !sawSeizure)
             {
                 yield return second;
             }
 
-            sawSeizure = stage.SeesSeizure;
+            sawSeizure = seesSeizure;
         }
     }
+
+    internal static IEnumerable<string> FailedTests(TrainingReport report) => new (bool HasFailed, string Words)[]
+    {
+        (report.PValue > SignificantP, $"shifted labels do as well with p = {report.PValue:F3}, over {SignificantP}"),
+        (report.HeldOut.Auc < UsefulAuc, $"its AUC of {report.HeldOut.Auc:F2} is under {UsefulAuc}"),
+        (report.HeldOut.Mcc <= 0, $"its MCC of {report.HeldOut.Mcc:F2} is not above 0"),
+    }.Where(test => test.HasFailed).Select(test => test.Words);
 
     private static IEnumerable<string> CaveatsOf(TrainingReport report)
     {
         DataSummary data = report.Data;
         if (!report.BetterThanChance)
         {
-            yield return $"the model is no better than chance on held-out data (AUC {report.HeldOut.Auc:F2}, p = {report.PValue:F3}): do not rely on it";
+            yield return $"the model is no better than chance on held-out data ({string.Join("; ", FailedTests(report))}): do not rely on it";
+        }
+
+        foreach (string advice in report.Comparison?.Advice ?? [])
+        {
+            yield return advice;
+        }
+
+        if (report.Background is { } other && other.AlarmsAsTrained > other.Alarms)
+        {
+            yield return $"the model raised {other.AlarmsAsTrained} alarms in {other.Hours:F1} h of --background, so its threshold was raised; the figures are for that one";
         }
 
         if (report.Alarms is { } alarms && alarms.Found < alarms.Seizures)
@@ -110,5 +147,13 @@ public sealed class TrainedModel
         {
             yield return $"the model is for study only: it is made for {data.RateHz} Hz, and the device scores at {Sampling.SlowSamplesPerSecond} Hz";
         }
+    }
+
+    private ScoredBag[] ScoresOn(TrainingSet background, int step)
+    {
+        HashSet<(int, int)> alarmed =
+            [.. background.Windows.Where(window => window.Default.IsAlarm).SelectMany(window => Enumerable.Range(0, BeforeDefaultAlarmSeconds).Select(back => (window.Recording, window.Second - back)))];
+        return [.. (Model with { Listener = Model.Listener.To(background) }).ScoreBags([.. background.Windows.Where(window => !window.IsTarget)], step)
+            .Where(bag => !alarmed.Contains((bag.Last.Recording, bag.Last.Second)))];
     }
 }

@@ -1,4 +1,5 @@
 using EdgeWave.Core.Codebooks;
+using EdgeWave.Training.Personal.Data;
 
 namespace EdgeWave.Training.Personal;
 
@@ -17,4 +18,13 @@ public sealed record TrainingOptions
 
     /// <summary>A personal model's threshold lets the held-out background raise at most this many.</summary>
     public double FalseAlarmsPerDay { get; init; } = 1;
+
+    /// <summary>A personal model also learns the wearer's habits, on which it holds the default detector back.</summary>
+    internal bool HoldsBack { get; init; }
+
+    /// <summary>Other EEG, on which a personal model must be quiet too.</summary>
+    internal TrainingSet? Background { get; init; }
+
+    /// <summary>False shows what a personal model does without its codebooks.</summary>
+    internal bool WeighsWaveforms { get; init; } = true;
 }

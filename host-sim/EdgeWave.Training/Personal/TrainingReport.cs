@@ -32,6 +32,17 @@ public sealed record TrainingReport
 
     public required AlarmFigures? Alarms { get; init; }
 
+    /// <summary>Null for a model that does not run beside the default detector; so is <see cref="Gate"/>.</summary>
+    public Comparison? Comparison { get; init; }
+
+    public double? Gate { get; init; }
+
+    /// <summary>How many of the wearer's habits the model holds the default detector back on.</summary>
+    public int Habits { get; init; }
+
+    /// <summary>Null unless it was tried on other EEG.</summary>
+    public BackgroundFigures? Background { get; init; }
+
     /// <summary>Why the figures, or the model, should not be trusted far.</summary>
     public required IReadOnlyList<string> Caveats { get; init; }
 
@@ -49,9 +60,10 @@ public sealed record DataSummary(
 
     public string DescribeRejected() => string.Join(", ", RejectedSeconds.Select(rule => $"{Words.Name(rule.Key)} {rule.Value} s"));
 
-    internal static DataSummary Of(TrainingSet set, Folds folds) => new(
-        set.Target, set.Recordings.Count, folds.Episodes, [.. Enumerable.Range(0, set.Montage.Count).Select(set.Montage.Label)], set.RateHz,
-        folds.Windows.Count(window => window.IsTarget), folds.Windows.Count(window => !window.IsTarget), set.Rejected);
+    internal static DataSummary Of(TrainingSet set, IReadOnlyList<Window> windows) => new(
+        set.Target, set.Recordings.Count, windows.Where(window => window.IsTarget).DistinctBy(window => window.Episode).Count(),
+        [.. Enumerable.Range(0, set.Montage.Count).Select(set.Montage.Label)], set.RateHz,
+        windows.Count(window => window.IsTarget), windows.Count(window => !window.IsTarget), set.Rejected);
 }
 
 /// <summary>A model that was tried, with its cross-validated MCC. The device's cost is null for one that it cannot run.</summary>
@@ -77,5 +89,20 @@ public sealed record BagFigures(double Mcc, double Auc, double Precision, double
 /// <summary>What the personal model's alarm did on held-out seizures and background.</summary>
 public sealed record AlarmFigures(int Seizures, int Found, int FalseAlarms, double BackgroundHours, double? MedianLatencySeconds)
 {
-    public double Sensitivity => (double)Found / Seizures;
+    public double Sensitivity => Seizures == 0 ? 0 : (double)Found / Seizures;
 }
+
+/// <summary>What the wearable would have done on the held-out EEG, with the default detector alone and with the model beside it.</summary>
+public sealed record Comparison(AlarmFigures Default, AlarmFigures WithModel)
+{
+    private const double WorthwhileSeconds = 2;
+
+    /// <summary>It is worse in neither seizures nor false alarms, and is better in one of them or in latency.</summary>
+    public bool IsBetter => WithModel.Found >= Default.Found && WithModel.FalseAlarms <= Default.FalseAlarms
+        && (WithModel.Found > Default.Found || WithModel.FalseAlarms < Default.FalseAlarms || WithModel.MedianLatencySeconds <= Default.MedianLatencySeconds - WorthwhileSeconds);
+
+    internal IEnumerable<string> Advice => IsBetter ? [] : ["on held-out EEG the wearable is no better with this model than without it: do not upload it"];
+}
+
+/// <summary>The alarms that a model would have added on other EEG: as trained, and with its threshold as written.</summary>
+public sealed record BackgroundFigures(double Hours, int AlarmsAsTrained, int Alarms);

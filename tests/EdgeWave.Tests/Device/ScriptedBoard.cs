@@ -82,6 +82,8 @@ internal sealed class ScriptedBoard(BoardOptions options = null) : SimulatedBoar
 
         public Dictionary<ModelKind, byte[]> Models { get; } = [];
 
+        public override int MuscleLevel(int channel) => 400 * (channel + 1);
+
         public override void Restart(DetectorSettings settings)
         {
             Models.Clear();

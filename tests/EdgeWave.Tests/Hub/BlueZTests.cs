@@ -120,7 +120,7 @@ public sealed class BlueZTests : IDisposable
         Await(hub, () => !_board.Radio.IsConnected);
 
         Assert.Equal(0, hub.Finish().ExitCode);
-        Assert.Equal("sound", Assert.Single(Diary.Read(scratch.PathOf("hub/diary.jsonl")), line => line.Type == "answer").Route);
+        Assert.Equal("sound", Assert.Single(DiaryLine.ReadAll(scratch.PathOf("hub/diary.jsonl")), line => line.Type == "answer").Route);
         Assert.DoesNotContain(_board.Radio.PrintedKey.ToCode()[..9], hub.Said);
     }
 

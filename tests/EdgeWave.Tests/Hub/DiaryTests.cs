@@ -21,7 +21,7 @@ public sealed class DiaryTests : IDisposable
 
         using var folder = new HubFolder(_scratch.Root, isSimulated: false, TimeProvider.System);
 
-        DiaryLine[] lines = [.. Diary.Read(_scratch.PathOf("diary.jsonl"))];
+        DiaryLine[] lines = [.. DiaryLine.ReadAll(_scratch.PathOf("diary.jsonl"))];
         Assert.Equal(File.ReadAllLines(_scratch.PathOf("diary.jsonl")).Length, lines.Length);
         Assert.Equal(new PastAlarm(new AlarmId(SampleLog, 3), DateTimeOffset.Parse("2026-01-15T22:01:00Z", null)), Assert.Single(folder.Diary.Alarms));
         Assert.Equal(lines.Max(line => line.Event?.Number), folder.Diary.LastOf(SampleLog));
@@ -45,8 +45,8 @@ public sealed class DiaryTests : IDisposable
             diary.Add(SampleLog, new LogEvent { Number = next, Kind = EventKind.Mark });
             await diary.Close();
 
-            Assert.Equal(whole[..start].Count(letter => letter == '\n') + 3, Diary.Read(path).Count());
-            Assert.Equal(Enumerable.Range(1, next), Diary.Read(path).Where(line => line.Event is not null).Select(line => line.Event.Number));
+            Assert.Equal(whole[..start].Count(letter => letter == '\n') + 3, DiaryLine.ReadAll(path).Count());
+            Assert.Equal(Enumerable.Range(1, next), DiaryLine.ReadAll(path).Where(line => line.Event is not null).Select(line => line.Event.Number));
         }
     }
 
@@ -61,7 +61,7 @@ public sealed class DiaryTests : IDisposable
         home.StartHub();
         home.Run(30);
 
-        Assert.Single(Diary.Read(home.DiaryPath), line => line.Event?.Is(EventKind.Alarm) == true);
+        Assert.Single(DiaryLine.ReadAll(home.DiaryPath), line => line.Event?.Is(EventKind.Alarm) == true);
         Assert.Single(home.Hub.Situation.Alarms);
     }
 
@@ -77,7 +77,7 @@ public sealed class DiaryTests : IDisposable
         home.IsDiskFull = false;
         home.Run(40);
 
-        Assert.Equal(Enumerable.Range(1, home.Client.Status.NewestEvent), Diary.Read(home.DiaryPath).Where(line => line.Event is not null).Select(line => line.Event.Number));
+        Assert.Equal(Enumerable.Range(1, home.Client.Status.NewestEvent), DiaryLine.ReadAll(home.DiaryPath).Where(line => line.Event is not null).Select(line => line.Event.Number));
     }
 
     [Fact]
@@ -92,7 +92,7 @@ public sealed class DiaryTests : IDisposable
         using var real = new HubFolder(_scratch.Root, isSimulated: false, TimeProvider.System);
 
         Assert.Empty(real.Diary.Alarms);
-        Assert.True(Assert.Single(Diary.Read(_scratch.PathOf("diary.jsonl")), line => line.Event is not null).Simulated);
+        Assert.True(Assert.Single(DiaryLine.ReadAll(_scratch.PathOf("diary.jsonl")), line => line.Event is not null).Simulated);
     }
 
     [Theory]

@@ -116,7 +116,7 @@ public class NightTests(ITestOutputHelper output)
             }
 
             home.Run(300);
-            DiaryEvent[] diary = [.. Diary.Read(home.DiaryPath).Select(line => line.Event).Where(entry => entry is not null)];
+            DiaryEvent[] diary = [.. DiaryLine.ReadAll(home.DiaryPath).Select(line => line.Event).Where(entry => entry is not null)];
             Assert.Equal(Enumerable.Range(1, home.Client.Status.NewestEvent), diary.Select(entry => entry.Number));
             Assert.Equal(_alarms.Count, diary.Count(entry => entry.Is(EventKind.Alarm)));
             Assert.Equal(("ok", 0), (home.Dashboard["State"], home.Ntfy.OverLimit));

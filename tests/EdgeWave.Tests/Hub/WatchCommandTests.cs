@@ -128,7 +128,7 @@ public sealed class WatchCommandTests : IDisposable
 
         hub.Await(() => ntfy.Server.Titles.Contains("Sam: Seizure alarm") && broker.Dashboard["State"] == "alarm" && ntfy.Server.Scheduled.Length == 1
             && File.Exists($"{heard}/alarm.wav") && File.ReadAllBytes($"{heard}/alarm.wav").SequenceEqual(Tone.Alarm.ToWav())
-            && Diary.Read(_scratch.PathOf("hub/diary.jsonl")).Any(line => line is { Event.Kind: "alarm", Simulated: false }));
+            && DiaryLine.ReadAll(_scratch.PathOf("hub/diary.jsonl")).Any(line => line is { Event.Kind: "alarm", Simulated: false }));
         hub.Signal("KILL");
 
         Daemon.Until(() => broker.Dashboard["State"] == Dashboard.Unavailable);

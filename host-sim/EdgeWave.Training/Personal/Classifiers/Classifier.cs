@@ -57,10 +57,10 @@ internal sealed record OnCounts(Classifier Inner, int MeasuredSources) : Classif
 /// A few minutes of background do not show how loud it can get. Each background bag is therefore made louder or quieter at random,
 /// which makes the score lean on where and in which band the energy is, and on rhythm, more than on its size.
 /// </remarks>
-internal sealed record EnergyLogistic(int Sources, int BagWindows) : Classifier
+internal sealed record EnergyLogistic(int Sources, int BagWindows, bool WeighsCounts = true) : Classifier
 {
     /// <summary>A standard deviation, in doublings of energy.</summary>
-    private const double LoudnessSpread = 2;
+    private const double LoudnessSpread = 2.5;
 
     private const double Penalty = 0.03;
 
@@ -76,7 +76,7 @@ internal sealed record EnergyLogistic(int Sources, int BagWindows) : Classifier
         bool IsEnergy(int feature) => feature < 2 * Sources && feature % 2 == 0;
         double[] Louder(double[] bag, double doublings) => [.. bag.Select((sum, feature) => IsEnergy(feature) ? sum + (doublings * BagWindows) : sum)];
         double[][] varied = [.. bags.Select((bag, i) => isTarget[i] ? bag : Louder(bag, Normal.Sample(chance, 0, LoudnessSpread)))];
-        double[] scales = [.. bags[0].Select((_, feature) => (IsEnergy(feature) ? 1 : feature < 2 * Sources ? RhythmScale : CountScale) / BagWindows)];
+        double[] scales = [.. bags[0].Select((_, feature) => (IsEnergy(feature) ? 1 : feature < 2 * Sources ? RhythmScale : WeighsCounts ? CountScale : 0) / BagWindows)];
         return LogisticRegression.Fit(varied, isTarget, scales, Penalty);
     }
 }

@@ -1,4 +1,5 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Head;
 using EdgeWave.Recordings;
 
 namespace EdgeWave.Training.Personal.Data;
@@ -30,6 +31,12 @@ public sealed record DataOptions
 
     /// <summary>Decides every random choice in sampling and training.</summary>
     public int Seed { get; init; } = 1;
+
+    /// <summary>The detector model that a personal model will run beside; null for the built-in one.</summary>
+    internal byte[]? Detector { get; init; }
+
+    /// <summary>Recordings of any other channels are left out; null takes those that most have.</summary>
+    internal Montage? Montage { get; init; }
 }
 
 /// <summary>Where the preictal and interictal states lie. The defaults are the papers'.</summary>

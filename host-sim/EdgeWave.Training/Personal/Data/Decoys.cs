@@ -29,7 +29,7 @@ internal static class Decoys
             {
                 Window real = background[next++ % background.Length];
                 float[][] samples = [.. WindowReader.NewestSecond(frontEnd.Window).Zip(real.Samples, (pattern, eeg) => pattern.Zip(eeg, (first, other) => first + other).ToArray())];
-                yield return real with { Recording = Window.NoRecording, Second = second, Samples = samples, IsClean = false };
+                yield return real with { Recording = Window.NoRecording, Second = second, Samples = samples, IsClean = false, IsFalseAlarm = false };
             }
         }
     }

@@ -8,6 +8,9 @@ internal sealed class Folds
     private const int MostFolds = 5;
     private const int FewestBags = 8;
 
+    // Two clips hold no more.
+    private const int FewestBackgroundBags = 4;
+
     /// <summary>Refuses a set that is too small to hold anything out, given how many windows make a bag.</summary>
     public Folds(TrainingSet set, int bagWindows, int fewestEpisodes)
     {
@@ -17,10 +20,11 @@ internal sealed class Folds
         string rejected = set.Rejected.Values.Sum() is > 0 and int seconds ? $", after {seconds} s were rejected as artefacts" : "";
         if (episodes.Length < fewestEpisodes)
         {
-            throw new BadInputException($"too few data: it takes {fewestEpisodes} or more seizures with {bagWindows} s of {set.Target.ClassNames().Target} EEG each, and the recordings hold {episodes.Length}{rejected}");
+            throw new BadInputException($"too few data: it takes {fewestEpisodes} or more seizures with {bagWindows} s of {set.Target.ClassNames().Target} EEG each, and the recordings hold {episodes.Length}{rejected}"
+                + (set.HasDefault && fewestEpisodes > 1 ? "; --hold-back learns from background alone" : ""));
         }
 
-        int needed = FewestBags * bagWindows;
+        int needed = (set.HasDefault ? FewestBackgroundBags : FewestBags) * bagWindows;
         if (background.Length < needed || (set.Target == Target.Preictal && target.Length < needed))
         {
             throw new BadInputException($"too few data: the recordings hold {target.Length} s of {set.Target.ClassNames().Target} and {background.Length} s of {set.Target.ClassNames().Background} EEG{rejected}; it takes {needed} s");

@@ -3,7 +3,13 @@ using EdgeWave.Recordings.Events;
 namespace EdgeWave.Training.Personal.Data;
 
 /// <summary>A recording's extent and seizures.</summary>
-internal sealed record Stretch(DateTime? Start, double Seconds, IReadOnlyList<Seizure> Seizures);
+internal sealed record Stretch(DateTime? Start, double Seconds, IReadOnlyList<Seizure> Seizures)
+{
+    public IReadOnlyList<Seizure> DiaryEvents { get; init; } = [];
+
+    /// <summary>It is the wearable's own half minute around an alarm.</summary>
+    public bool IsClip { get; init; }
+}
 
 /// <summary>Labels each second of a wearer's recordings from the times of their seizures.</summary>
 /// <remarks>Where the recordings' clocks make sense, a seizure also counts for the recordings around its own.</remarks>
@@ -12,6 +18,9 @@ internal sealed class Timeline
     // An onset is marked to within seconds, and the EEG takes a while to recover.
     private const double BeforeSeizureSeconds = 10;
     private const double AfterSeizureSeconds = 60;
+
+    // All the background that a clip has lies within the usual margin.
+    private const double BeforeClipsSeizureSeconds = 3;
 
     // An alarm must come early, and one long seizure must not outweigh all the others.
     private const double LongestSeizureSeconds = 120;
@@ -25,6 +34,7 @@ internal sealed class Timeline
     private readonly PreictalSpans _spans;
     private readonly double[] _starts;
     private readonly (double Onset, double End)[] _seizures;
+    private readonly (double Onset, double End)[] _unjudged;
 
     public Timeline(IReadOnlyList<Stretch> recordings, PreictalSpans spans)
     {
@@ -34,6 +44,8 @@ internal sealed class Timeline
             && byClock.Zip(byClock.Skip(1)).All(pair => (pair.Second.Start - pair.First.Start)!.Value.TotalSeconds >= Math.Max(1, pair.First.Seconds - ClockSlackSeconds));
         _starts = [.. recordings.Select((recording, i) => HasClock ? (recording.Start - byClock[0].Start)!.Value.TotalSeconds : i * UnrelatedSeconds)];
         _seizures = [.. recordings.SelectMany((recording, i) => recording.Seizures.Select(seizure => (_starts[i] + seizure.Onset, _starts[i] + seizure.End))).Order()];
+        _unjudged = [.. recordings.SelectMany((recording, i) =>
+            recording.DiaryEvents.Where(noted => noted.Type != DiaryTypes.FalseAlarm).Select(noted => (_starts[i] + noted.Onset, _starts[i] + noted.End)))];
     }
 
     /// <summary>Every recording has a start time, and none overlaps another.</summary>
@@ -45,8 +57,18 @@ internal sealed class Timeline
     public int? EpisodeAt(Target target, int recording, int second)
     {
         double start = _starts[recording] + second;
-        return target == Target.Seizure ? SeizureAt(start) : PreictalAt(start);
+        double before = _recordings[recording].IsClip ? BeforeClipsSeizureSeconds : BeforeSeizureSeconds;
+        int? episode = target == Target.Seizure ? SeizureAt(start, before) : PreictalAt(start);
+        bool isLabelled = target == Target.Seizure && episode != Window.Background;
+        return isLabelled || !IsNear(_unjudged, start, before, AfterSeizureSeconds) ? episode : null;
     }
+
+    public bool IsFalseAlarm(int recording, int second) =>
+        _recordings[recording].DiaryEvents is [_, ..] noted && noted.Any(alarm => alarm.Type == DiaryTypes.FalseAlarm && second + 1 > alarm.Onset && second < alarm.End);
+
+    /// <summary>How long a recording runs before anything happens in it.</summary>
+    public double LeadInSeconds(int recording) =>
+        _recordings[recording].Seizures.Concat(_recordings[recording].DiaryEvents).Select(noted => noted.Onset - BeforeClipsSeizureSeconds).Append(_recordings[recording].Seconds).Min();
 
     /// <summary>How long the recordings are in each class.</summary>
     public (int Target, int Background) Seconds(Target target)
@@ -56,10 +78,10 @@ internal sealed class Timeline
         return (episodes.Length - background, background);
     }
 
-    private int? SeizureAt(double start)
+    private int? SeizureAt(double start, double before)
     {
         int seizure = Array.FindIndex(_seizures, seizure => start >= seizure.Onset && start + 1 <= Math.Min(seizure.End, seizure.Onset + LongestSeizureSeconds));
-        return seizure >= 0 ? seizure : IsNearSeizure(start, BeforeSeizureSeconds, AfterSeizureSeconds) ? null : Window.Background;
+        return seizure >= 0 ? seizure : IsNear(_seizures, start, before, AfterSeizureSeconds) ? null : Window.Background;
     }
 
     private int? PreictalAt(double start)
@@ -68,9 +90,9 @@ internal sealed class Timeline
         int seizure = Array.FindIndex(_seizures, seizure => start >= seizure.Onset - (_spans.FromMinutes * 60) && start + 1 <= seizure.Onset - lead);
 
         // In a cluster, the hour before one seizure holds another.
-        return IsNearSeizure(start, lead, lead) ? null : seizure >= 0 ? seizure : IsNearSeizure(start, far, far) ? null : Window.Background;
+        return IsNear(_seizures, start, lead, lead) ? null : seizure >= 0 ? seizure : IsNear(_seizures, start, far, far) ? null : Window.Background;
     }
 
-    private bool IsNearSeizure(double start, double before, double after) =>
-        Array.Exists(_seizures, seizure => start + 1 > seizure.Onset - before && start < seizure.End + after);
+    private static bool IsNear((double Onset, double End)[] events, double start, double before, double after) =>
+        Array.Exists(events, span => start + 1 > span.Onset - before && start < span.End + after);
 }

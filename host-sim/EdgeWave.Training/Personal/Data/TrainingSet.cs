@@ -25,7 +25,12 @@ public sealed record TrainingSet
 
     internal int BandwidthHz { get; private init; }
 
-    internal int Seed { get; private init; }
+    internal DataOptions Options { get; private init; } = new();
+
+    internal int Seed => Options.Seed;
+
+    /// <summary>It is for a personal model that runs beside the default detector, whose verdicts its windows hold.</summary>
+    internal bool HasDefault { get; private init; }
 
     /// <summary>In order of time.</summary>
     internal IReadOnlyList<Window> Windows { get; init; } = [];
@@ -73,10 +78,11 @@ public sealed record TrainingSet
             Montage = folder.Montage,
             RateHz = reader.RateHz,
             BandwidthHz = reader.BandwidthHz,
-            Seed = options.Seed,
+            Options = options,
+            HasDefault = reader.HasDefault,
             Recordings = [.. folder.Usable.Select(folder.Name)],
             Rejected = Enum.GetValues<Artefact>().Skip(1).ToDictionary(rule => rule, rule => judged.Count(second => second.Artefact == rule)),
-            Windows = [.. judged.Where(second => Stays(second.Window, second.Artefact)).Select(second => second.Window with { IsClean = second.Artefact == Artefact.None })],
+            Windows = [.. judged.Where(second => Stays(second.Window, second.Artefact)).Select((second, i) => second.Window with { IsClean = second.Artefact == Artefact.None, Index = i })],
         };
     }
 

@@ -10,6 +10,7 @@ namespace EdgeWave.Training.Personal.Data;
 internal sealed class WearerFolder
 {
     private const int HighRateHz = 2 * Sampling.FramesPerSecond;
+    private const int LongestClipSeconds = 60;
 
     private readonly List<(CatalogueEntry Entry, FrameSource Source)> _opened = [];
 
@@ -34,8 +35,10 @@ internal sealed class WearerFolder
         }
 
         // Recordings of another montage stay on the timeline, for their seizures' sake.
-        Timeline = new Timeline([.. _opened.Select(opened => new Stretch(opened.Source.Recording.StartTime, opened.Source.DurationSeconds, opened.Entry.Seizures))], options.Spans);
-        IGrouping<string, int> usual = Timeline.InOrder.GroupBy(i => ChannelsOf(_opened[i].Source.Montage)).MaxBy(group => group.Sum(i => _opened[i].Source.DurationSeconds))!;
+        Timeline = new Timeline([.. _opened.Select(opened => StretchOf(opened.Entry, opened.Source.Recording))], options.Spans);
+        IGrouping<string, int> usual = Timeline.InOrder.GroupBy(i => ChannelsOf(_opened[i].Source.Montage))
+            .Where(group => options.Montage is null || group.Key == ChannelsOf(options.Montage)).MaxBy(group => group.Sum(i => _opened[i].Source.DurationSeconds))
+            ?? throw new BadInputException($"{_opened[0].Entry.Path}: neither it nor any recording beside it has the wearer's channels ({ChannelsOf(options.Montage!)})");
         Usable = [.. usual];
         problems.AddRange(Timeline.InOrder.Except(usual).Select(i => $"{_opened[i].Entry.Path}: its channels differ from the others' ({usual.Key})"));
         problems.ForEach(problem => warn($"left out {problem}"));
@@ -64,6 +67,12 @@ internal sealed class WearerFolder
     public FrameSource Source(int recording) => _opened[recording].Source;
 
     public string Name(int recording) => _opened[recording].Entry.Name;
+
+    private static Stretch StretchOf(CatalogueEntry entry, Recording recording) => new(recording.StartTime, recording.DurationSeconds, entry.Seizures)
+    {
+        DiaryEvents = entry.DiaryEvents,
+        IsClip = recording.IsWearableSignal && recording.DurationSeconds <= LongestClipSeconds,
+    };
 
     private static string ChannelsOf(Montage montage) => string.Join(", ", Enumerable.Range(0, montage.Count).Select(montage.Label));
 }

@@ -25,5 +25,15 @@ internal sealed record Window(int Recording, int Second, int Episode, float[][] 
 
     public int Fold { get; init; }
 
+    /// <summary>Its place in its set.</summary>
+    public int Index { get; init; }
+
+    /// <summary>A caregiver has said that this was no seizure.</summary>
+    public bool IsFalseAlarm { get; init; }
+
+    public DefaultSecond Default { get; init; } = DefaultSecond.None;
+
+    public bool IsWithin(int seconds, Window? earlier) => earlier?.Recording == Recording && Second - earlier.Second <= seconds;
+
     public bool Follows(Window earlier) => Recording == earlier.Recording && Second == earlier.Second + 1;
 }

@@ -11,6 +11,10 @@ internal sealed class WindowReader
     private const long BytesPerClass = 256 << 20;
     private const int ArrayOverheadBytes = 32;
 
+    // With less before its first event, a recording cannot give the default detector a baseline; a few seconds can stand in for one.
+    private const int AmpleLeadInSeconds = 60;
+    private const int LeastLeadInSeconds = 4;
+
     private readonly WearerFolder _folder;
     private readonly DataOptions _options;
     private readonly Target _target;
@@ -33,6 +37,9 @@ internal sealed class WindowReader
     public int RateHz { get; }
 
     public int BandwidthHz { get; }
+
+    /// <summary>The windows tell what the default detector made of them.</summary>
+    public bool HasDefault => IsForDevice && _target == Target.Seizure;
 
     /// <summary>As [recording][second], for every second that was read.</summary>
     public List<List<Symptoms>> Symptoms { get; } = [];
@@ -84,35 +91,60 @@ internal sealed class WindowReader
     {
         FrameSource source = _folder.Source(recording);
         var screen = new ArtefactScreen(_options.Artefacts, source.Montage.Count, _readRateHz, source.MainsHz, source.BandwidthHz);
-        FrontEnd? frontEnd = IsForDevice ? new FrontEnd(source.Montage.Count) : null;
+        DefaultListener? listener = HasDefault ? new DefaultListener(source.Montage, _options.Detector) : null;
+        FrontEnd? frontEnd = listener?.Detector.FrontEnd ?? (IsForDevice ? new FrontEnd(source.Montage.Count) : null);
         List<Symptoms> symptoms = [];
         Symptoms.Add(symptoms);
         double rank = 0;
-        void Offer(int second, Func<float[][]> copy, int badChannels)
+        void Offer(int second, Func<float[][]> copy, int badChannels, DefaultSecond verdict)
         {
             rank = second % 60 == 0 ? _chance.NextDouble() : rank;
             if (_folder.Timeline.EpisodeAt(_target, recording, second) is int episode)
             {
-                Keep(new Window(Symptoms.Count - 1, second, episode, copy()) { Rank = rank, BadChannels = badChannels });
+                // What a caregiver has judged is in every sample.
+                bool isFalseAlarm = _folder.Timeline.IsFalseAlarm(recording, second);
+                Keep(new Window(Symptoms.Count - 1, second, episode, copy()) { Rank = isFalseAlarm ? 0 : rank, BadChannels = badChannels, IsFalseAlarm = isFalseAlarm, Default = verdict });
             }
         }
 
         foreach ((float[][] samples, bool isMissing) in SecondsOf(source, _readRateHz))
         {
-            // The front end goes first, since it must see the samples before they are cleaned.
-            foreach (int end in frontEnd?.Play(samples) ?? [])
+            if (listener is not null && symptoms.Count == 0 && PrimerFor(recording) is { } background)
             {
-                Offer(end - 1, () => NewestSecond(frontEnd!.Window), ~frontEnd!.Quality.GoodChannels);
+                listener.Prime(background, samples);
+            }
+
+            // The front end goes first, since it must see the samples before they are cleaned.
+            foreach ((int end, DefaultSecond verdict) in listener?.Play(samples) ?? frontEnd?.Play(samples).Select(end => (end, DefaultSecond.None)) ?? [])
+            {
+                Offer(end - 1, () => NewestSecond(frontEnd!.Window), ~frontEnd!.Quality.GoodChannels, verdict);
             }
 
             symptoms.Add(screen.Clean(samples, isMissing));
             if (frontEnd is null)
             {
-                Offer(symptoms.Count - 1, () => [.. samples.Select(channel => channel.ToArray())], 0);
+                Offer(symptoms.Count - 1, () => [.. samples.Select(channel => channel.ToArray())], 0, DefaultSecond.None);
             }
 
             onSecond();
         }
+    }
+
+    // The recording's own start if that is calm, or else that of its nearest neighbour.
+    private float[][]? PrimerFor(int recording)
+    {
+        Timeline timeline = _folder.Timeline;
+        List<int> usable = [.. _folder.Usable];
+        int place = usable.IndexOf(recording);
+        if (timeline.LeadInSeconds(recording) >= AmpleLeadInSeconds
+            || usable.Index().Where(other => timeline.LeadInSeconds(other.Item) >= LeastLeadInSeconds).OrderBy(other => Math.Abs(other.Index - place)).ToArray() is not [(_, int donor), ..])
+        {
+            return null;
+        }
+
+        float[][][] seconds = [.. SecondsOf(_folder.Source(donor), _readRateHz).Take((int)Math.Min(timeline.LeadInSeconds(donor), AmpleLeadInSeconds))
+            .Select(second => Array.ConvertAll(second.Samples, channel => channel.ToArray()))];
+        return [.. seconds[0].Select((_, channel) => seconds.SelectMany(second => second[channel]).ToArray())];
     }
 
     private void Keep(Window window)

@@ -19,6 +19,7 @@ public sealed class WaveformPage(WaveformSearch search)
             ($"Held-out {_names.Target} EEG", $"{search.HeldOutTargetSeconds} s"),
             ($"Held-out {_names.Background} EEG", $"{search.HeldOutBackgroundSeconds} s"))}
         <p>Filters and waveforms were learnt from the earlier EEG. Every AUC, window and count below is of the last part, which was held out.</p>
+        {search.Caveats.Select(caveat => Html.Of($"""<p class="notice">Caution: {caveat}.</p>"""))}
         {(search.Data.Seizures == 1 ? Html.Of($"""<p class="notice">There is only one seizure, so nothing here shows that a finding would return with the next.</p>""") : Html.Empty)}
         """);
 

@@ -25,6 +25,7 @@ public sealed class WaveformSearch
     private const int WindowsPerClass = 10000;
     private const int FewestWindows = 3;
     private const int Starts = 4;
+    private const int MuscleFromHz = 25;
 
     public WaveformSearch(TrainingSet set, int waveforms, double lengthSeconds, Action<double> progress)
     {
@@ -37,7 +38,7 @@ public sealed class WaveformSearch
         var folds = new Folds(set, FewestWindows, fewestEpisodes: 1);
         bool IsTraining(Window window) => window.Fold < folds.Count - 1;
         Window[] heldOut = Array.FindAll(folds.Windows, window => !IsTraining(window) && window.IsClean);
-        (Set, Data) = (set, DataSummary.Of(set, folds));
+        (Set, Data) = (set, DataSummary.Of(set, folds.Windows));
         (HeldOutTargetSeconds, HeldOutBackgroundSeconds) = (heldOut.Count(window => window.IsTarget), heldOut.Count(window => !window.IsTarget));
         if (HeldOutBackgroundSeconds == 0)
         {
@@ -72,6 +73,10 @@ public sealed class WaveformSearch
 
     /// <summary>Of both codebooks, the highest chi-squared first.</summary>
     public IReadOnlyList<RankedWaveform> Waveforms { get; }
+
+    /// <summary>Why the findings should not be trusted far.</summary>
+    public IReadOnlyList<string> Caveats => Band.LowHz < MuscleFromHz ? [] :
+        [$"the best band, {Band}, is probably muscle: on the scalp that outweighs the brain above {MuscleFromHz} Hz, and tensing or chewing may then look the same"];
 
     internal TrainingSet Set { get; }
 
