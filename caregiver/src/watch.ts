@@ -7,8 +7,10 @@ import type { Connection } from "./link/connection";
 import { EventSync } from "./link/eventSync";
 import { greet, hasKey, setClock } from "./link/greeting";
 import { Link } from "./link/link";
+import { LiveSignal } from "./link/liveSignal";
 import { uploadModel } from "./link/modelUpload";
 import type { Transport } from "./link/transport";
+import { VerdictSync } from "./link/verdictSync";
 import type { Request } from "./protocol/commands";
 import type { Montage } from "./protocol/montage";
 import { AccessFlag, has, type Outcome } from "./protocol/names";
@@ -30,7 +32,7 @@ export class Watch {
 
   private readonly link: Link;
   private readonly alarm: AlarmLatch;
-  private sync: { events: EventSync; clips: ClipSync } | undefined;
+  private sync: { events: EventSync; clips: ClipSync; verdicts?: VerdictSync; signal?: LiveSignal } | undefined;
   private snoozedUntil = -Infinity;
   private pingAt = Infinity;
 
@@ -60,6 +62,11 @@ export class Watch {
     return this.link.status;
   }
 
+  /** Only for a phone that has the key. */
+  get signal(): LiveSignal | undefined {
+    return this.sync?.signal;
+  }
+
   tick(): void {
     this.link.tick();
 
@@ -70,7 +77,10 @@ export class Watch {
     if (this.clock.seconds() >= this.pingAt) void this.ping(this.link.connection);
 
     // While an alarm sounds, the radio is kept free for its acknowledgement.
-    if (!this.alarm.isRaised) this.sync.clips.tick();
+    if (this.alarm.isRaised) return;
+    this.sync.clips.tick();
+    this.sync.verdicts?.tick();
+    this.sync.signal?.tick();
   }
 
   acknowledge(): void {
@@ -124,6 +134,7 @@ export class Watch {
 
   private take(report: Report): void {
     this.sync?.events.take(report);
+    this.sync?.signal?.take(report);
     if (report.type === "status") {
       this.snoozedUntil = -Infinity;
       this.alarm.takeStatus(report);
@@ -143,6 +154,10 @@ export class Watch {
     this.sync = {
       events: new EventSync(info.logId, connection, this.diary, this.clock),
       clips: new ClipSync(info.logId, connection, this.diary, this.clock),
+      ...(hasKey(info) && {
+        verdicts: new VerdictSync(info.logId, connection, this.diary, this.clock),
+        signal: new LiveSignal(connection, this.clock),
+      }),
     };
   }
 }

@@ -54,6 +54,9 @@ namespace EdgeWave.Core
 
         public DetectorLevel Level => _decision.UndecidedSeconds >= OverrunSeconds ? DetectorLevel.Overrun : _decision.Level;
 
+        /// <summary>Its score is near the threshold, and it takes all the time that it is allowed. Other work should wait.</summary>
+        public bool IsInDoubt => Analysis.Verdict.IsInDoubt;
+
         /// <summary>The latest event that raised the alarm.</summary>
         public SeizureEvent Seizure => _decision.Tracker.Seizure;
 
@@ -181,6 +184,7 @@ namespace EdgeWave.Core
         {
             bool isCutShort = _scheduler.CanDecide && !_scheduler.HasDecided;
             Analysis.WasOverrun = !_scheduler.CanDecide;
+            Analysis.SecondsCutShort = isCutShort ? Analysis.SecondsCutShort + 1 : 0;
             if (isCutShort)
             {
                 _decision.RunToEnd();

@@ -29,12 +29,17 @@ namespace EdgeWave.Device
         public readonly RecentSignal Signal;
         public readonly ClipRecorder ClipRecorder;
 
+        // The EEG goes only when nothing else is due. A report of it fills a tick, and so many delay the next look at the alarm by 60 ms.
+        private const int StreamTicksInRow = 3;
+
         private readonly FaultWatch _faults;
         private readonly Sounder _sounder;
         private readonly WearerButton _button;
         private readonly FindingRecorder _discharges;
         private readonly FindingRecorder _possibles;
         private CaregiverLink _link;
+        private Session _streaming;
+        private int _streamTicks;
         private bool _isLinksTurn;
         private bool _hadNews;
 
@@ -81,6 +86,13 @@ namespace EdgeWave.Device
         public bool Tick()
         {
             Time.Update();
+            if (_streaming != null)
+            {
+                _streaming = _streaming.SendSignal() && --_streamTicks > 0 ? _streaming : null;
+                _sounder.Step();
+                return true;
+            }
+
             bool hasNews = Sensor.Refresh();
             bool worked = Alarm.Step();
             if (hasNews || worked)
@@ -94,10 +106,16 @@ namespace EdgeWave.Device
             if (!worked)
             {
                 worked = StepButton() || _faults.Step() || _link.StepUrgent() || _discharges.Step() || _possibles.Step()
-                    || (Setup.IsCommitting && Setup.StepCommit()) || StepBulkWork() || _link.StepStreams();
+                    || (Setup.IsCommitting && Setup.StepCommit()) || StepBulkWork();
                 if (worked)
                 {
                     Condition.Update();
+                }
+                else
+                {
+                    _streaming = _link.NextToStream();
+                    _streamTicks = StreamTicksInRow;
+                    worked = _streaming != null;
                 }
             }
 

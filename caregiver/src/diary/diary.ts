@@ -1,10 +1,11 @@
 import { decodeClip, type Clip } from "../protocol/clip";
-import { EventKind } from "../protocol/names";
+import { EventFlag, EventKind, has, verdicts } from "../protocol/names";
 import type { LogEvent } from "../protocol/reports";
 import type { Shelf } from "../shelf";
 import { idOf, isSilent, type Entry } from "./entry";
 import { entryFrom, sequelFrom } from "./fromEvents";
 import { merge } from "./merge";
+import { joined, type Span } from "./spans";
 import { emptyDiary, parseDiary, type Cursor, type StoredDiary } from "./storedDiary";
 
 // A browser gives a page about five million characters. These limits leave a third of that to alarms and notes.
@@ -38,6 +39,11 @@ export class Diary {
     return this.stored.entries;
   }
 
+  /** When a wearable was armed and could see, by its own log, in Unix time. */
+  get watched(): readonly Span[] {
+    return this.stored.watched;
+  }
+
   /** What cannot be read is never overwritten: a damaged diary is set aside, and a newer one left alone. */
   reload(): void {
     const text = this.shelf.read(diaryKey);
@@ -63,8 +69,13 @@ export class Diary {
     cursor.lastEvent = event.kind === EventKind.gap ? Math.max(event.number, event.value) : event.number;
 
     // A gap may hide a start.
-    if (event.kind === EventKind.started || event.kind === EventKind.gap) cursor.lastStart = event.number;
+    if (event.kind === EventKind.started || event.kind === EventKind.gap) {
+      cursor.lastStart = event.number;
+      delete cursor.undated;
+    }
     if (event.kind === EventKind.clockSet) this.dateEntries(logId, cursor, event);
+    if (event.kind === EventKind.watched || event.kind === EventKind.fault) this.takeTimeWatched(cursor, event);
+    if (event.kind === EventKind.judged) this.takeVerdict(logId, event);
 
     const entry = entryFrom(logId, event, receivedAt);
     if (entry) this.add(entry);
@@ -84,7 +95,14 @@ export class Diary {
   amend(entry: Entry, change: Partial<Pick<Entry, "verdict" | "note" | "clip">>): void {
     // Not `entry` itself, which may date from before a reload.
     const current = this.find(entry);
-    if (current) Object.assign(current, change);
+    if (current) Object.assign(current, change, "verdict" in change && { isVerdictUnsent: true });
+    this.save();
+  }
+
+  /** The wearable has this verdict. One that was given meanwhile is still to be sent. */
+  noteSent(entry: Entry, verdict: Entry["verdict"]): void {
+    const current = this.find(entry);
+    if (current?.verdict === verdict) current.isVerdictUnsent = false;
     this.save();
   }
 
@@ -145,6 +163,23 @@ export class Diary {
       const isOfThisStart = entry.logId === logId && entry.number > cursor.lastStart && entry.number < clockSet.number;
       if (isOfThisStart) entry.time ??= entry.deviceTime + clockSet.time - clockSet.value;
     }
+    const start = clockSet.time - clockSet.value;
+    const dated = (cursor.undated ?? []).map(([from, to]): Span => [start + from, start + to]);
+    this.stored.watched = joined([...this.stored.watched, ...dated]);
+    delete cursor.undated;
+  }
+
+  private takeTimeWatched(cursor: Cursor, { time, seconds, flags }: LogEvent): void {
+    if (seconds === 0) return;
+    const span: Span = [time - seconds, time];
+    if (has(flags, EventFlag.unixTime)) this.stored.watched = joined([...this.stored.watched, span]);
+    else cursor.undated = joined([...(cursor.undated ?? []), span]);
+  }
+
+  private takeVerdict(logId: number, { value, detail }: LogEvent): void {
+    const entry = this.entries.findLast((one) => one.logId === logId && one.number === value);
+    const verdict = verdicts[detail];
+    if (entry && !entry.isVerdictUnsent && verdict !== undefined) entry.verdict = verdict;
   }
 
   private makeRoomForClip(): void {

@@ -4,7 +4,7 @@ import { origins, seizureKinds } from "../protocol/names";
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 // Up to the year 2106, as far as the device counts.
-const unixTime = v.pipe(v.number(), v.minValue(-(2 ** 32)), v.maxValue(2 ** 33));
+export const unixTime = v.pipe(v.number(), v.minValue(-(2 ** 32)), v.maxValue(2 ** 33));
 
 /** One line of the diary, as it is stored; docs/caregiver.md describes the fields. */
 export const entrySchema = v.object({
@@ -22,6 +22,7 @@ export const entrySchema = v.object({
   acknowledgedOn: v.nullable(v.picklist(["page", "device"])),
   clip: v.picklist(["waiting", "kept", "none"]),
   verdict: v.nullable(v.picklist(["seizure", "false-alarm"])),
+  isVerdictUnsent: v.optional(v.boolean()),
   note: v.string(),
 });
 

@@ -1,4 +1,5 @@
 import { idOf, type Entry } from "./entry";
+import { joined } from "./spans";
 import type { StoredDiary } from "./storedDiary";
 
 /** Takes what another tab has saved, and lays over it whatever this one has changed since `base`. */
@@ -16,7 +17,7 @@ export function merge(base: StoredDiary, ours: StoredDiary, theirs: StoredDiary)
     const hasMoved = cursor.lastEvent !== base.logs[logId]?.lastEvent;
     if (hasMoved && cursor.lastEvent >= (logs[logId]?.lastEvent ?? 0)) logs[logId] = cursor;
   }
-  return { ...theirs, logs, entries: [...entries.values()] };
+  return { ...theirs, logs, entries: [...entries.values()], watched: joined([...theirs.watched, ...ours.watched]) };
 }
 
 // Of an entry that is new here, the blank fields must not wipe what the other tab has said of it.

@@ -5,6 +5,8 @@ import { localParts } from "./localTime";
 
 const months = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
 const annotationBytes = 96;
+// By this, `edgewave` knows not to filter the signal a second time.
+const prefiltering = "HP:0.5Hz LP:17Hz EdgeWave 1";
 const digitalMin = -32768;
 const digitalMax = 32767;
 
@@ -60,7 +62,7 @@ function headerOf(clip: Clip, period: Period | undefined): string {
     each(8, digitalMax * clip.microvoltsPerUnit, 1),
     each(8, digitalMin, digitalMin),
     each(8, digitalMax, digitalMax),
-    each(80, "", ""),
+    each(80, prefiltering, ""),
     each(8, clip.samplesPerSecond, annotationBytes / 2),
     each(32, "", ""),
   ].join("");

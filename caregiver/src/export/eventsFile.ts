@@ -20,6 +20,12 @@ const eventTypes: Record<SeizureKind, string> = {
 /** An alarm counts unless the caregiver denies it; anything else only if the caregiver confirms it. */
 const countsAsSeizure = ({ type, verdict }: Entry) => verdict === "seizure" || (type === "alarm" && !verdict);
 
+const typeInDiary = (entry: Entry): string | undefined => (countsAsSeizure(entry) ? eventTypes[entry.kind] : undefined);
+
+/** A model is trained on clips, and must not learn as a seizure what nobody has judged. */
+export const typeInClip = ({ type, verdict, kind }: Entry): string =>
+  verdict === "seizure" ? eventTypes[kind] : verdict ? "false_alarm" : `unjudged_${type}`;
+
 /** From the midnight before the first entry until now. */
 export function periodOfDiary(entries: readonly Entry[], now: number): Period {
   const onsets = entries.map((entry) => onsetOf(entry) ?? entry.receivedAt);
@@ -29,15 +35,15 @@ export function periodOfDiary(entries: readonly Entry[], now: number): Period {
 }
 
 /** The seizures that fall in a period, cut to it, in SzCORE's layout. */
-export function toEventsFile(entries: readonly Entry[], period: Period): string {
+export function toEventsFile(entries: readonly Entry[], period: Period, typeOf = typeInDiary): string {
   const seizures = entries
-    .filter(countsAsSeizure)
     .flatMap((entry) => {
       const onset = onsetOf(entry);
-      if (onset === undefined) return [];
+      const type = typeOf(entry);
+      if (onset === undefined || type === undefined) return [];
       const start = Math.max(0, onset - period.startUnixSeconds);
       const end = Math.min(period.seconds, onset + durationOf(entry) - period.startUnixSeconds);
-      return end > start ? [{ start, end, type: eventTypes[entry.kind] }] : [];
+      return end > start ? [{ start, end, type }] : [];
     })
     .sort((a, b) => a.start - b.start);
 

@@ -13,14 +13,16 @@ export type Request =
   | { type: "modelCommit" }
   | { type: "setKey"; key: Uint8Array }
   | { type: "setPasskey"; isOn: boolean }
-  | { type: "ping" };
+  | { type: "ping" }
+  | { type: "judge"; number: number; verdict: number };
 
 export type Command =
   | (Request & { token: number })
   | { type: "hello"; protocol: number }
   | { type: "sync"; number: number }
   | { type: "modelChunk"; offset: number; data: Uint8Array }
-  | { type: "readClip"; alarm: number; offset: number };
+  | { type: "readClip"; alarm: number; offset: number }
+  | { type: "stream"; from: number };
 
 export const commandCodes: Record<Command["type"], number> = {
   hello: 0x81,
@@ -38,6 +40,8 @@ export const commandCodes: Record<Command["type"], number> = {
   setKey: 0x8d,
   setPasskey: 0x8e,
   ping: 0x8f,
+  judge: 0x90,
+  stream: 0x91,
 };
 
 const u16 = (value: number) => [value & 0xff, (value >>> 8) & 0xff];
@@ -78,6 +82,10 @@ function fieldsOf(command: Command): number[] {
       return u16(command.length);
     case "modelChunk":
       return [...u16(command.offset), ...command.data];
+    case "judge":
+      return [...u32(command.number), command.verdict];
+    case "stream":
+      return u32(command.from);
     case "readClip":
       return [...u32(command.alarm), ...u16(command.offset)];
   }

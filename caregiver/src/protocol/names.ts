@@ -82,9 +82,14 @@ export const EventKind = {
   escalated: 5,
   discharge: 6,
   mark: 7,
+  fault: 8,
   clockSet: 10,
   possible: 17,
+  judged: 18,
+  watched: 19,
 } as const;
+
+export const verdicts = [null, "seizure", "false-alarm"] as const;
 
 const resultCodes = [
   "ok",

@@ -65,7 +65,9 @@ export type Report =
   | ({ type: "montage" } & Montage)
   | { type: "modelProgress"; offset: number }
   | { type: "clipData"; tag: number; offset: number; data: Uint8Array }
-  | { type: "access"; flags: number };
+  | { type: "access"; flags: number }
+  | { type: "signal"; second: number; time: number; flags: number; run: number; channels: number; contact: number }
+  | { type: "signalData"; tag: number; piece: number; data: Uint8Array };
 
 export const clipPieceBytes = 16;
 
@@ -151,6 +153,18 @@ function read(bytes: Uint8Array): Report | undefined {
       return { type: "clipData", tag: u8(1), offset: u16(2), data: bytes.slice(4, 4 + clipPieceBytes) };
     case 0x0a:
       return { type: "access", flags: u8(1) };
+    case 0x0b:
+      return {
+        type: "signal",
+        second: u32(1),
+        time: u32(5),
+        flags: u8(9),
+        run: u8(10),
+        channels: u8(11),
+        contact: u32(12),
+      };
+    case 0x0c:
+      return { type: "signalData", tag: u8(1), piece: u8(2), data: bytes.slice(3) };
     default:
       return undefined;
   }

@@ -1,7 +1,7 @@
 import { saveFile } from "../browser/saveFile";
 import { needsReview, onsetOf, type Entry } from "../diary/entry";
 import { periodOfClip, toEdf } from "../export/edf";
-import { toEventsFile } from "../export/eventsFile";
+import { toEventsFile, typeInClip } from "../export/eventsFile";
 import { fileStamp } from "../export/localTime";
 import type { Clip } from "../protocol/clip";
 import { usePhone } from "./context";
@@ -72,7 +72,7 @@ function ClipButtons({ entry }: { entry: Entry }) {
   const saveEdf = (clip: Clip) => saveFile(`${name}.edf`, "application/octet-stream", toEdf(entry, clip));
   const saveEvents = (clip: Clip) => {
     const period = periodOfClip(entry, clip);
-    if (period) saveFile(`${name}_events.tsv`, "text/tab-separated-values", toEventsFile([entry], period));
+    if (period) saveFile(`${name}_events.tsv`, "text/tab-separated-values", toEventsFile([entry], period, typeInClip));
   };
   const withClip = (save: (clip: Clip) => void) => () => {
     const clip = phone.diary.clipOf(entry);

@@ -6,6 +6,7 @@ import { periodOfDiary, toEventsFile } from "../export/eventsFile";
 import { fileStamp } from "../export/localTime";
 import { usePhone } from "./context";
 import { DiaryEntry } from "./DiaryEntry";
+import { SummaryScreen } from "./SummaryScreen";
 
 const pageEntries = 20;
 
@@ -13,12 +14,15 @@ export function DiaryScreen() {
   const { phone, words } = usePhone();
   const [shownCount, setShownCount] = useState(pageEntries);
   const [hiddenTypes, setHiddenTypes] = useState<Entry["type"][]>(["discharge"]);
+  const [isSummaryOpen, setSummaryOpen] = useState(false);
+  if (isSummaryOpen) return <SummaryScreen close={() => setSummaryOpen(false)} />;
   const { entries, problem } = phone.diary;
   const listed = entries.filter((entry) => !hiddenTypes.includes(entry.type)).reverse();
   return (
     <>
       {problem && <p class="notice">{words.diary.problems[problem]}</p>}
       {entries.length === 0 ? <p>{words.diary.empty}</p> : <Exports />}
+      <button onClick={() => setSummaryOpen(true)}>{words.summary.open}</button>
       {silentTypes.map((type) => {
         const count = entries.filter((entry) => entry.type === type).length;
         const isShown = !hiddenTypes.includes(type);

@@ -9,6 +9,7 @@ import { usePhone } from "./context";
 import { duration, stopwatch } from "./format";
 import { Head } from "./Head";
 import { CodeForm, CodeProblemNotice } from "./KeySettings";
+import { LiveTrace } from "./LiveTrace";
 import { Notices } from "./Notices";
 import { useOutcome } from "./useOutcome";
 
@@ -39,6 +40,7 @@ export function WatchScreen({ openDiary }: { openDiary: () => void }) {
           {watch.status.contact !== 0 && head}
           <Readings status={watch.status} />
           {watch.status.contact === 0 && head}
+          {watch.signal && watch.montage && <LiveTrace signal={watch.signal} montage={watch.montage} />}
         </>
       )}
       {watch && (

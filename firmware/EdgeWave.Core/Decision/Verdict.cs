@@ -5,6 +5,7 @@ namespace EdgeWave.Core.Decision
     {
         public bool IsArmed;
         public bool IsWarning;
+        public bool IsInDoubt;
 
         /// <summary>Why this is a seizure, or <see cref="AlarmReason.None"/>.</summary>
         public AlarmReason Reason;

@@ -45,6 +45,8 @@ namespace EdgeWave.Core.Profiles
         // So few cost no more than one turn of the wearable's eight.
         private const int FewChannels = 4;
 
+        private const int MostDeafSeconds = 2;
+
         private readonly EvidenceAccumulator _accumulator;
         private readonly Spread _spread;
         private int _half;
@@ -152,6 +154,7 @@ namespace EdgeWave.Core.Profiles
             Verdict.LastSecond = alarm.LastSecond;
             Verdict.Possible = _accumulator.Possible.Percent >= 100 ? _accumulator.Possible : null;
             Verdict.DoubtsDischarge = Verdict.IsArmed && !_accumulator.IsVersion1 && (_accumulator.Possible.Percent < DischargePercent || (alarm.Sum == 0 && channelCount > HeadScore.FewChannels));
+            Verdict.IsInDoubt = _accumulator.IsInDoubt;
             Verdict.Channels = Head.Channels;
         }
 
@@ -165,8 +168,8 @@ namespace EdgeWave.Core.Profiles
 
         private void ChooseChannels()
         {
-            // A second has no room for both every channel and a personal model, which must not go deaf just when there is doubt.
-            bool hasTimeToSpare = Shed == OptionalStages.None && !Codebooks.HasPersonalModel && !WasOverrun;
+            // A second may have no room for both every channel and a personal model, which must not stay deaf just when there is doubt.
+            bool hasTimeToSpare = Shed == OptionalStages.None && !WasOverrun && (SecondsCutShort < MostDeafSeconds || !Codebooks.HasPersonalModel);
             _good = Second < FirstSecond ? 0 : FrontEnd.Quality.GoodChannels;
             _half = ~_half;
             _turn = NeverTakesTurns || (_accumulator.IsInDoubt && hasTimeToSpare) ? -1 : _half;

@@ -1,6 +1,5 @@
 using EdgeWave.Device.Ports;
 using EdgeWave.Device.Protocol;
-using EdgeWave.Device.Sensing;
 
 namespace EdgeWave.Device.Link
 {
@@ -9,7 +8,6 @@ namespace EdgeWave.Device.Link
     {
         private readonly Uptime _time;
         private readonly RadioInbox _inbox;
-        private readonly RecentSignal _signal;
         private readonly Heartbeat _heartbeat;
         private readonly PasskeyClient _passkeyClient;
         private readonly Eviction _eviction;
@@ -19,14 +17,12 @@ namespace EdgeWave.Device.Link
         private readonly Advertiser _advertiser;
 
         private int _second;
-        private int _streamedSecond;
 
         public CaregiverLink(Attendant device)
             : base(new byte[SignalReport.LongestBytes])
         {
             _time = device.Time;
             _inbox = device.Inbox;
-            _signal = device.Signal;
             _heartbeat = new Heartbeat(device, this);
             _passkeyClient = new PasskeyClient(device, this);
             if (device.Hardware.Crypto != null && device.Hardware.Radio is IKeyedRadio radio)
@@ -54,19 +50,8 @@ namespace EdgeWave.Device.Link
         /// <summary>What must not wait. Tells whether there was any.</summary>
         public bool StepUrgent() => (_keyed != null && _keyed.HasUrgent && _keyed.StepUrgent()) || _heartbeat.Step();
 
-        /// <summary>Sends some EEG, which comes after all else. Tells whether it did.</summary>
-        public bool StepStreams()
-        {
-            KeyedLink keyed = _keyed;
-            if (keyed == null || (!keyed.HasStreamWork && _streamedSecond == _signal.Newest))
-            {
-                return false;
-            }
-
-            _streamedSecond = _signal.Newest;
-            keyed.HasStreamWork = true;
-            return keyed.StepStreams();
-        }
+        /// <inheritdoc cref="KeyedLink.NextToStream"/>
+        public Session NextToStream() => _keyed != null && _keyed.IsStreaming ? _keyed.NextToStream() : null;
 
         /// <summary>Serves a client, or looks after the connections. Tells whether it did.</summary>
         public bool StepRequests()

@@ -41,7 +41,7 @@ namespace EdgeWave.Device.Link
             _keyed = keyed;
             _events = new EventFeed(device.Log, outbox, device.Time);
             _clips = new ClipFeed(device.Clips, device.Flash, outbox);
-            Stream = new SignalFeed(device.Signal, device.Time, outbox);
+            Stream = new SignalFeed(device, outbox);
             Command.IsKeyed = keyed != null;
         }
 
@@ -177,13 +177,14 @@ namespace EdgeWave.Device.Link
 
         private ResultCode AskForStream(int from)
         {
-            if (!CanStream)
+            // A board that sheds stages has no time for it.
+            if (!CanStream || _device.Sensor.Shed != OptionalStages.None)
             {
                 return ResultCode.OutOfRange;
             }
 
             Stream.Request(from);
-            _keyed.HasStreamWork = true;
+            _keyed.IsStreaming = true;
             return ResultCode.Ok;
         }
 

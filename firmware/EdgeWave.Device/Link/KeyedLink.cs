@@ -18,14 +18,13 @@ namespace EdgeWave.Device.Link
         /// <summary>Something that was sent to everyone may still be in a queue.</summary>
         public bool HasUrgent;
 
-        /// <summary>A stream may have something to send.</summary>
-        public bool HasStreamWork;
+        /// <summary>Some caregiver may want the EEG.</summary>
+        public bool IsStreaming;
 
         private readonly Session[] _sessions = new Session[Switchboard.MaxConnections];
         private readonly EventLog _log;
         private int _newestEvent;
         private int _turn;
-        private int _streamTurn;
 
         public KeyedLink(Attendant device, IKeyedRadio radio, Heartbeat heartbeat, Outbox everyone)
         {
@@ -74,7 +73,7 @@ namespace EdgeWave.Device.Link
         }
 
         /// <summary>Has the sessions look at their timers.</summary>
-        public void Wake() => Switchboard.HasNews = HasStreamWork = true;
+        public void Wake() => Switchboard.HasNews = true;
 
         /// <summary>Gives the next session that has work one step. At rest none is asked, which keeps an idle tick cheap.</summary>
         public bool StepRequests()
@@ -100,20 +99,22 @@ namespace EdgeWave.Device.Link
             return false;
         }
 
-        /// <summary>Lets the next session that has EEG to send do so.</summary>
-        public bool StepStreams()
+        /// <summary>The session whose EEG is to be sent next, if any has some. Whoever records comes before whoever only looks.</summary>
+        public Session NextToStream()
         {
-            for (int end = _streamTurn + Switchboard.MaxConnections; _streamTurn < end;)
+            Session next = null;
+            IsStreaming = false;
+            foreach (Session session in _sessions)
             {
-                if (_sessions[_streamTurn++ % Switchboard.MaxConnections].StepStream())
+                SignalFeed stream = session.Stream;
+                if (stream.IsOn)
                 {
-                    _streamTurn %= Switchboard.MaxConnections;
-                    return true;
+                    IsStreaming = true;
+                    next = stream.IsDue() && (next == null || stream.Rank > next.Stream.Rank) ? session : next;
                 }
             }
 
-            _streamTurn %= Switchboard.MaxConnections;
-            return HasStreamWork = false;
+            return next;
         }
 
         /// <summary>A session's number that no subscriber has.</summary>

@@ -7,6 +7,7 @@ namespace EdgeWave.Device.Link
     /// <summary>One subscriber of protocol version 2: its challenge, and once it has proved the key, its frames. A step handles one frame.</summary>
     internal sealed class Session : Outbox
     {
+        public readonly SignalFeed Stream;
         public bool IsOpen;
 
         /// <summary>Bytes of reports that wait to be sealed, each after its length.</summary>
@@ -47,6 +48,7 @@ namespace EdgeWave.Device.Link
             _subscription = subscription;
             _time = device.Time;
             _desk = new CommandDesk(device, this, everyone, link);
+            Stream = _desk.Stream;
         }
 
         /// <summary>Queues a report. With no room it is lost, as it may be on the air.</summary>
@@ -94,20 +96,16 @@ namespace EdgeWave.Device.Link
             return true;
         }
 
-        /// <summary>Sends a report of the EEG stream, and tells whether one was due. It never waits in the queue, where an alarm might get behind it.</summary>
-        public bool StepStream()
+        /// <summary>Sends the stream's next report at once, since in the queue an alarm might get behind it. Tells whether the same second has more.</summary>
+        public bool SendSignal()
         {
-            if (!_desk.Stream.IsOn || Queued > 0 || !_desk.Stream.Step())
-            {
-                return false;
-            }
-
+            bool hasMore = Stream.Step();
             if (Queued > 0)
             {
                 SendFrame();
             }
 
-            return true;
+            return hasMore;
         }
 
         /// <summary>Seals and sends the next piece of the first report in the queue.</summary>

@@ -1,4 +1,5 @@
 using System;
+using EdgeWave.Core;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Device.Sensing;
 
@@ -15,9 +16,16 @@ namespace EdgeWave.Device.Link
         // Eight channels take 16. The rest makes up for a dropout, and leaves the radio's buffers and the detector their share.
         private const int MostReportsPerSecond = 24;
 
+        // While the detector needs all its time, the EEG waits in the ring, though not until it is overwritten.
+        private const int MostSecondsPutOff = 20;
+
+        // Someone who only looks wants the newest, and skips what there was no time to send.
+        private const int MostSecondsOfLooker = 2;
+
         private const int Header = -1;
 
         private readonly RecentSignal _signal;
+        private readonly Sensor _sensor;
         private readonly Uptime _time;
         private readonly Outbox _outbox;
         private int _untilSecond;
@@ -27,48 +35,48 @@ namespace EdgeWave.Device.Link
         private int _second;
         private int _piece;
         private bool _isFreshStart;
+        private bool _isLooker;
 
-        public SignalFeed(RecentSignal signal, Uptime time, Outbox outbox)
+        public SignalFeed(Attendant device, Outbox outbox)
         {
-            _signal = signal;
-            _time = time;
+            _signal = device.Signal;
+            _sensor = device.Sensor;
+            _time = device.Time;
             _outbox = outbox;
         }
+
+        /// <summary>Of two streams with a report due, the higher goes first.</summary>
+        public int Rank => _isLooker ? 0 : 1 + _signal.Newest - _second;
 
         /// <param name="from">A second of the signal; 0 to go on, and below that to stop.</param>
         public void Request(int from)
         {
             if (from != GoOn || !IsOn)
             {
-                StartAt(from == GoOn ? _signal.Newest : from > _signal.Newest + 1 ? 1 : from);
+                _isLooker = from == GoOn;
+                int newest = _signal.Newest, oldest = newest - RecentSignal.SureSeconds;
+                StartAt(_isLooker ? newest : from > newest + 1 || from < oldest ? oldest : from);
             }
 
             IsOn = from >= GoOn;
             _untilSecond = _time.Seconds + LeaseSeconds;
         }
 
-        /// <summary>Tells whether it sent anything.</summary>
-        public bool Step()
+        public bool IsDue()
         {
             RecentSignal signal = _signal;
-            if (_countedSecond != _time.Seconds)
+            if (_countedSecond != _time.Seconds || _run != signal.Run)
             {
-                _countedSecond = _time.Seconds;
-                _reports = 0;
-                IsOn = _countedSecond < _untilSecond;
+                BeginSecond();
             }
 
-            int oldest = (signal.OldestBlock * RecentSignal.BlockSeconds) + 1;
-            if (_run != signal.Run || _second < oldest)
-            {
-                StartAt(oldest);
-            }
+            int behind = signal.Newest - _second;
+            return behind >= 0 && _reports < MostReportsPerSecond && (behind >= MostSecondsPutOff || !_sensor.IsInDoubt);
+        }
 
-            if (_second > signal.Newest || _reports == MostReportsPerSecond)
-            {
-                return false;
-            }
-
+        /// <summary>Sends the report that is due, and tells whether the same second has more.</summary>
+        public bool Step()
+        {
             _reports++;
             if (_piece == Header)
             {
@@ -79,13 +87,27 @@ namespace EdgeWave.Device.Link
                 SendSamples();
             }
 
-            return true;
+            return _piece != Header;
+        }
+
+        private void BeginSecond()
+        {
+            RecentSignal signal = _signal;
+            _countedSecond = _time.Seconds;
+            _reports = 0;
+            IsOn = _countedSecond < _untilSecond && _sensor.Shed == OptionalStages.None;
+
+            int oldest = _isLooker ? signal.Newest - MostSecondsOfLooker : signal.Newest - RecentSignal.SureSeconds;
+            if (_run != signal.Run || _second < oldest)
+            {
+                StartAt(_isLooker ? signal.Newest : oldest);
+            }
         }
 
         private void StartAt(int second)
         {
             _run = _signal.Run;
-            _second = second;
+            _second = second > 1 ? second : 1;
             _piece = Header;
             _isFreshStart = true;
         }

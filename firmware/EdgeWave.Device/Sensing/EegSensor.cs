@@ -127,6 +127,7 @@ namespace EdgeWave.Device.Sensing
             int second = detector.Seconds;
             _revision = detector.Revision;
             Level = detector.Level;
+            IsInDoubt = detector.IsInDoubt;
             Seizure.Follow(detector.Seizure, _time.Seconds - second);
             Discharge.Follow(detector.Discharge, _time.Seconds - second);
             if (detector.PossibleSeizure.Number > 0)

@@ -14,6 +14,9 @@ namespace EdgeWave.Device.Sensing
         /// <summary>Reaches back 10 s before the onset of an alarm that takes up to 20 s.</summary>
         public const int Blocks = 7;
 
+        /// <summary>A second this far before the newest is still held, also a second from now.</summary>
+        public const int SureSeconds = ((Blocks - 1) * BlockSeconds) - 2;
+
         public const int ChannelBytes = 2 * Sampling.SlowSamplesPerSecond;
 
         /// <summary>The second that is being taken in, and its block.</summary>
@@ -61,12 +64,13 @@ namespace EdgeWave.Device.Sensing
         /// <summary>Where a second starts in its block.</summary>
         public int OffsetOf(int second) => (second - 1) % BlockSeconds * ChannelCount * ChannelBytes;
 
-        /// <summary>Takes in one second of one channel, and tells whether there was one.</summary>
+        /// <summary>Begins a second, or takes in one channel of it. Tells whether there was anything to do.</summary>
         public bool Step()
         {
             if (Second != _sensor.SignalSecond || _signal != _sensor.Signal)
             {
                 BeginSecond(_sensor.SignalSecond);
+                return true;
             }
 
             if (_channel == ChannelCount)

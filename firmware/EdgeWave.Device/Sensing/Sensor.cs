@@ -20,6 +20,9 @@ namespace EdgeWave.Device.Sensing
         /// <summary>Four bits of quality for each of the first eight channels.</summary>
         public int Contact;
 
+        /// <summary>The detector is weighing something up, and has no time to spare.</summary>
+        public bool IsInDoubt;
+
         public int PreictalPercent = -1;
         public OptionalStages Shed;
         public int InstructionsPerSecond;

@@ -45,12 +45,12 @@ internal sealed class BudgetCommand : EdgeWaveCommand
 
         if (WantsJson(arguments))
         {
-            PrintJson(cost, frames, arguments.GetValue(_detail));
+            PrintJson(cost, Budget.PerSecond(options), frames, arguments.GetValue(_detail));
             return;
         }
 
         Terminal.Print($"{Path.GetFileName(path)}: {profile.ToString().ToLowerInvariant()} profile, {frames.Labels.Count} channels, {frames.DurationSeconds:0} s");
-        PrintTotals(cost, profile);
+        PrintTotals(cost, Budget.PerSecond(options), profile);
         PrintStages(cost);
         if (arguments.GetValue(_detail))
         {
@@ -58,7 +58,7 @@ internal sealed class BudgetCommand : EdgeWaveCommand
         }
     }
 
-    private void PrintJson(Cost cost, FrameSource frames, bool withMethods) => Terminal.PrintJson(new
+    private void PrintJson(Cost cost, int limit, FrameSource frames, bool withMethods) => Terminal.PrintJson(new
     {
         cost.MeanPerSecond,
         cost.BusiestPerSecond,
@@ -73,7 +73,7 @@ internal sealed class BudgetCommand : EdgeWaveCommand
         cost.BytesAllocatedAfterStart,
         cost.AllocatingMethods,
         cost.WorkingBytes,
-        FitsBudget = Budget.Allows(cost),
+        FitsBudget = Budget.Allows(cost, limit),
         frames.DurationSeconds,
         Channels = frames.Labels,
         Stages = cost.Stages.ToDictionary(stage => stage.Name, stage => stage.MeanPerSecond),
@@ -82,14 +82,14 @@ internal sealed class BudgetCommand : EdgeWaveCommand
         Methods = cost.Methods.Take(withMethods ? DearestMethods : 0),
     });
 
-    private void PrintTotals(Cost cost, Profile profile)
+    private void PrintTotals(Cost cost, int limit, Profile profile)
     {
         Terminal.PrintTable(
             ["IL instructions, a call as 3", "Counted", "Wearable's limit"],
             [
-                ["Mean a second", $"{cost.MeanPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
+                ["Mean a second", $"{cost.MeanPerSecond:N0}", $"{limit:N0}"],
                 [$"In the busiest {Cost.BusySpanSeconds} s, from {cost.BusiestFromSecond} s",
-                    $"{cost.BusiestPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
+                    $"{cost.BusiestPerSecond:N0}", $"{limit:N0}"],
                 [$"Worst frame, at {cost.WorstFrameAtSecond:0.00} s", $"{cost.WorstFrame:N0}", $"{Budget.InstructionsPerFrame:N0}"],
                 ["Working memory, bytes", $"{cost.WorkingBytes:N0}", $"{Budget.WorkingBytes:N0}"],
                 ["Bytes allocated after start-up", $"{cost.BytesAllocatedAfterStart:N0} {string.Join(", ", cost.AllocatingMethods)}", "0"],
@@ -98,11 +98,11 @@ internal sealed class BudgetCommand : EdgeWaveCommand
             ["By weight, in the units of --cpu", "Counted", "Wearable's limit"],
             [
                 ["Platform calls a second", $"{cost.PlatformPerSecond:N0}", ""],
-                ["With the firmware's own work", $"{cost.UnitsPerSecond:N0}", $"{Budget.InstructionsPerSecond:N0}"],
+                ["With the firmware's own work", $"{cost.UnitsPerSecond:N0}", $"{limit:N0}"],
                 [$"In the busiest {Cost.BusySpanSeconds} s", $"{cost.BusiestUnitsPerSecond:N0}", ""],
                 ["Garbage from platform calls, bytes a second", $"{cost.GarbageBytesPerSecond:N0}", $"{Budget.GarbageBytesPerSecond:N0}"],
             ]);
-        Terminal.Print(Budget.Allows(cost) ? "It fits the budget."
+        Terminal.Print(Budget.Allows(cost, limit) ? "It fits the budget."
             : profile == Profile.Wearable ? "It does NOT fit the budget." : "The paper profile is not meant to fit the budget.");
         Terminal.Print($"Left out: start-up and its delays, time on the wire, and polls that find no frame ({cost.IdlePoll} each).");
     }

@@ -48,7 +48,7 @@ internal sealed class NightRecorder : IDisposable
         if (_stream.IsRefused && !_hasToldOfRefusal)
         {
             _hasToldOfRefusal = true;
-            _log("the wearable sends no EEG, so no night is recorded: update its firmware. Alarms go out as ever");
+            _log("the wearable sends no EEG, so none is recorded: its firmware is old, or its board too slow. Alarms go out as ever");
         }
 
         int events = _diary.EventsWritten;

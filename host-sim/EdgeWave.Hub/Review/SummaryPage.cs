@@ -56,17 +56,17 @@ internal sealed class SummaryPage(Summary summary, bool isSimulated)
 
     private Html Calendar()
     {
-        static Html Cell(CalendarCell cell) => Html.Of($"""
-            <div class="{(cell.Tally.WatchedSeconds == 0 ? "unwatched" : "")}"><span>{cell.From:d MMM}</span>
-            <b>{(cell.Tally.Seizures > 0 ? $"● {cell.Tally.Seizures} " : "")}{(cell.Tally.Unjudged > 0 ? $"○ {cell.Tally.Unjudged}" : "")}</b>
-            <span>{(cell.Tally.Discharges > 0 ? $"∿ {cell.Tally.Discharges} · " : "")}{(cell.Tally.WatchedSeconds == 0 ? "not watched" : $"{Hours(cell.Tally)} h")}</span></div>
-            """);
         int days = summary.Calendar[0].Days;
+        Html Cell(CalendarCell cell) => Html.Of($"""
+            <div class="{(cell.Tally.WatchedSeconds == 0 ? "unwatched" : "")}"><span>{cell.From.ToString(days > 1 ? "d MMM yy" : "d MMM", CultureInfo.InvariantCulture)}</span>
+            <b>{(cell.Tally.Seizures > 0 ? $"● {cell.Tally.Seizures} " : "")}{(cell.Tally.Unjudged > 0 ? $"○ {cell.Tally.Unjudged}" : "")}</b>
+            <span>{(cell.Tally.Discharges > 0 ? $"~ {cell.Tally.Discharges} · " : "")}{(cell.Tally.WatchedSeconds == 0 ? "not watched" : $"{Hours(cell.Tally)} h")}</span></div>
+            """);
         IEnumerable<Html> lead = days > 1 ? [] :
             [.. "Mon Tue Wed Thu Fri Sat Sun".Split(' ').Select(name => Html.Of($"<i>{name}</i>")), .. Enumerable.Repeat(Html.Of($"<i></i>"), ((int)summary.From.DayOfWeek + 6) % 7)];
         return Html.Of($"""
             <section><h3>{(days > 1 ? $"Calendar, {days} days a box" : "Calendar")}</h3><div class="calendar">{lead}{summary.Calendar.Select(Cell)}</div>
-            <p class="small">● seizures, ○ alarms and button presses not judged, ∿ spike-and-wave discharges, h hours watched</p></section>
+            <p class="small">● seizures, ○ alarms and button presses not judged, ~ spike-and-wave discharges, h hours watched</p></section>
             """);
     }
 
@@ -79,12 +79,12 @@ internal sealed class SummaryPage(Summary summary, bool isSimulated)
             return Html.Of($"""
                 {Svg.Box(x, 12 + BarHeight - both, HourWidth - 4, both, "open")}{Svg.Box(x, 12 + BarHeight - seizures, HourWidth - 4, seizures, "solid")}
                 {(both > 0 ? Svg.Text(x + 8, 6 + BarHeight - both, $"{hour.Seizures + hour.Unjudged}") : Html.Empty)}{Svg.Text(x + 8, 80, $"{index}")}
-                {Svg.Box(x, 88, HourWidth - 4, 16, "open")}{Svg.Box(x, 88, HourWidth - 4, Math.Min(16, 16.0 * hour.WatchedSeconds / 3600 / summary.Days), "watched")}
+                {Svg.Box(x, 88, (HourWidth - 4) * Math.Min(1, hour.WatchedSeconds / 3600.0 / summary.Days), 8, "watched")}{Svg.Box(x, 88, HourWidth - 4, 8, "open")}
                 """);
         }
 
         return Html.Of($"""
-            <section><h3>Hours of the day</h3>{Svg.Picture(TimeSpan.HoursPerDay * HourWidth, 106, "Hours of the day", Html.Of($"{summary.Hours.Select(Column)}"))}
+            <section><h3>Hours of the day</h3>{Svg.Picture(TimeSpan.HoursPerDay * HourWidth, 98, "Hours of the day", Html.Of($"{summary.Hours.Select(Column)}"))}
             <p class="small">Above: seizures (solid) and events not judged (open). Below: the share of that hour that was watched.</p></section>
             """);
     }
@@ -93,8 +93,8 @@ internal sealed class SummaryPage(Summary summary, bool isSimulated)
     {
         object?[] Row(Entry entry) =>
         [
-            summary.Local(entry.Onset!.Value).ToString("d MMM HH:mm", CultureInfo.InvariantCulture),
-            entry.Verdict switch { Verdict.Seizure => "Seizure", Verdict.FalseAlarm => "False alarm", _ => $"{entry.Type}, not judged" },
+            summary.Local(entry.Onset!.Value).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+            entry.Verdict switch { Verdict.Seizure => "Seizure", Verdict.FalseAlarm => "False alarm", _ => $"{(entry.Type == EntryType.Mark ? "Button" : entry.Type)}, not judged" },
             entry.DurationSeconds is { } seconds ? (seconds < 60 ? $"{seconds} s" : $"{seconds / 60} min {seconds % 60} s") : "",
             Summary.PlaceOf(entry) is not "unknown" and var place ? place.Replace('-', ' ') : "",
             string.Concat(entry.Note.EnumerateRunes().Take(MostNoteLetters)) + (entry.Note.EnumerateRunes().Count() > MostNoteLetters ? "…" : ""),

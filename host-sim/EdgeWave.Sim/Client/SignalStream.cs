@@ -20,6 +20,7 @@ internal sealed class SignalStream
 {
     private const double RenewSeconds = 3;
     private const double RetrySeconds = 1.5;
+    private const double RefusedSeconds = 60;
     private const int GoOn = 0;
     private const int HeaderBytes = 16;
     private const int PieceBytes = 54;
@@ -46,16 +47,16 @@ internal sealed class SignalStream
         client.Ticked += Tick;
     }
 
-    /// <summary>This connection's packets are too small for EEG, or the wearable's firmware has no stream.</summary>
+    /// <summary>The wearable's firmware has no stream, its board is too slow for one, or this connection's packets are too small.</summary>
     public bool IsRefused { get; private set; }
 
     private void Tick()
     {
         if (!_client.IsLive)
         {
-            (_montage, _header, _isInStep, IsRefused) = (null, null, false, false);
+            (_montage, _header, _isInStep, IsRefused, _askAt) = (null, null, false, false, double.NegativeInfinity);
         }
-        else if (!IsRefused && _seconds() >= _askAt)
+        else if (_seconds() >= _askAt)
         {
             _askAt = _seconds() + (_isInStep ? RenewSeconds : RetrySeconds);
             _client.Send(_montage is null ? CommandBytes.Hello() : CommandBytes.Stream(_isInStep ? GoOn : _next));
@@ -71,7 +72,7 @@ internal sealed class SignalStream
                 (_montage, _askAt) = (new Montage(Electrodes(0), Electrodes(1)), _montage is null ? double.NegativeInfinity : _askAt);
                 break;
             case [(byte)MessageType.Result, _, _, (byte)MessageType.Stream, ..]:
-                IsRefused = true;
+                (IsRefused, _isInStep, _askAt) = (true, false, _seconds() + RefusedSeconds);
                 break;
             case [(byte)MessageType.Signal, ..] when report.Length > HeaderBytes && report.Length >= HeaderBytes + (2 * report[11]):
                 TakeHeader(report);
@@ -100,7 +101,7 @@ internal sealed class SignalStream
 
         if (_montage?.Count == header[11] && run == _run && (isFreshStart || (_isInStep && _header is null && second <= _next)))
         {
-            (_header, _isInStep) = (header, true);
+            (_header, _isInStep, IsRefused) = (header, true, false);
             _samples.Clear();
         }
         else

@@ -1,3 +1,4 @@
+using EdgeWave.Core.Models;
 using EdgeWave.Sim.Replay;
 
 namespace EdgeWave.Sim.Metering;
@@ -15,7 +16,12 @@ public static class Budget
     /// <summary>Replays the EEG through the nanoFramework build of the firmware.</summary>
     public static Cost Measure(IEegSource source, ReplayOptions options) => MeteredFirmware.Measure(() => Replayer.Run(source, options));
 
-    public static bool Allows(Cost cost) =>
-        cost is { BusiestPerSecond: <= InstructionsPerSecond, WorstFrame: <= InstructionsPerFrame, WorkingBytes: <= WorkingBytes, BytesAllocatedAfterStart: 0 }
-            and { UnitsPerSecond: <= InstructionsPerSecond, GarbageBytesPerSecond: <= GarbageBytesPerSecond };
+    public static bool Allows(Cost cost) => Allows(cost, InstructionsPerSecond);
+
+    /// <summary>A wearer's own models and the EEG stream may take a faster board.</summary>
+    internal static int PerSecond(ReplayOptions options) =>
+        options.Streams || options.Models.Any(model => ModelFile.KindOf(model) is ModelKind.Personal or ModelKind.Preictal) ? 600_000 : InstructionsPerSecond;
+
+    internal static bool Allows(Cost cost, int perSecond) => cost.BusiestPerSecond <= perSecond && cost.UnitsPerSecond <= perSecond
+        && cost is { WorstFrame: <= InstructionsPerFrame, WorkingBytes: <= WorkingBytes, BytesAllocatedAfterStart: 0, GarbageBytesPerSecond: <= GarbageBytesPerSecond };
 }
