@@ -23,6 +23,11 @@ test("over Web Bluetooth a seizure alarms, the link comes back by itself, and th
   await shows(page, "OK");
   assert.equal(states.at(-1), "ok");
 
+  await press(page, "Show the EEG");
+  await page.locator("main .traces path[d*=L]").nth(7).waitFor();
+  await inspect(page, "trace");
+  await press(page, "Hide the EEG");
+
   // From here on only the new key lets the page in.
   page.on("dialog", (question) => question.accept());
   await press(page, "Settings");
@@ -56,6 +61,7 @@ test("over Web Bluetooth a seizure alarms, the link comes back by itself, and th
   assert.ok(durationSeconds >= 10);
   assert.deepEqual([channels.length, channels[1].label, channels[1].sampleRate], [8, "F7-T7", 50]);
   assert.ok(channels[1].maxMicrovolts > 20 && channels[1].maxMicrovolts < 2000);
+  await press(page, /^Seizure$/);
   const events = await save("Save its events file");
   assert.equal(edgewave("score", events, events).truePositives, 1);
 });

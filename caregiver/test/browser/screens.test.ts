@@ -6,6 +6,7 @@ import { patterns } from "../../src/alarm/sounds";
 import { AlertFlag, EventKind, StatusFlag } from "../../src/protocol/names";
 import { download, hears, inspect, newPhone, press, shows } from "../support/browser";
 import { labelCode } from "../support/keyedDevice";
+import { busyMonth, zoneOfMonth } from "../support/month";
 import { alert, event, State } from "../support/reports";
 import { hostPage, scriptDevice } from "../support/staticHost";
 
@@ -117,6 +118,32 @@ test("notes stay text in the page and in the CSV, and the diary opens again with
   assert.equal(await page.locator("body script, body img").count(), 0);
   const csv = (await download(page, "Export CSV")).bytes.toString();
   assert.ok(csv.includes(",'=1+1\r\n") && csv.includes(`,false-alarm,${notes[0]}\r\n`), csv);
+});
+
+test("the doctor's summary prints on two pages at most with no network, and an empty month says why it is empty", async (t) => {
+  const { host, page } = await openPage(t, { timezoneId: zoneOfMonth });
+  const stored = JSON.parse(busyMonth().text);
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  host.stop();
+  const pagesOf = async (name: string, from: string, to: string) => {
+    await page.evaluate((text) => localStorage.setItem("edgewave.diary", text), JSON.stringify(stored));
+    await page.reload();
+    await press(page, "Diary");
+    await press(page, "Summary for the doctor");
+    await page.getByLabel("From").fill(from);
+    await page.getByLabel("To", { exact: true }).fill(to);
+    await inspect(page, name);
+    const folder = process.env.EDGEWAVE_SCREENSHOTS;
+    const pdf = await page.pdf({ format: "Letter", ...(folder && { path: `${folder}/${name}.pdf` }) });
+    return pdf.toString("latin1").match(/\/Type \/Page\b/g)?.length;
+  };
+
+  assert.equal(await pagesOf("summary-busy", "2031-03-01", "2031-03-31"), 2);
+  assert.ok(await page.getByText("<script>alert(1)</script>").isVisible());
+  assert.equal(await pagesOf("summary-empty", "2031-05-01", "2031-05-31"), 1);
+  assert.ok(await page.getByText("No watching is on record").isVisible());
+  for (const entry of stored.entries) entry.note = "A note of many words.\n".repeat(90);
+  assert.equal(await pagesOf("summary-wordy", "2031-02-02", "2031-04-05"), 2);
 });
 
 test("the screen is held while watching, and the page says so when it cannot be, or cannot sound", async (t) => {

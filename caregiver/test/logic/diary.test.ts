@@ -24,20 +24,48 @@ function open(text?: string) {
   return { shelf, diary, log };
 }
 
-test("a diary of version 1 opens, and is saved whole as version 2", () => {
+const asVersion3 = (text: string) => ({ watched: [], ...JSON.parse(text), version: 3 });
+
+test("a diary of version 1 opens, and is saved whole as version 3", () => {
   const { shelf, diary } = open(frozen);
   assert.equal(diary.alarmOf(logId, 4)?.note, 'Se mordió la lengua, "leve"');
   assert.equal(diary.lastEventOf(logId), 9);
   diary.amend(diary.entries[0], {});
-  assert.equal(shelf.read("diary"), frozen.trim().replace('"version":1', '"version":2'));
+  assert.deepEqual(JSON.parse(shelf.read("diary")!), asVersion3(frozen));
 });
 
-test("a diary of version 2 opens, and is saved as it was", () => {
-  const text = sample("diary/version-2.json");
-  const { shelf, diary } = open(text);
-  assert.equal(diary.entries.at(-1)?.type, "possible");
-  diary.amend(diary.entries[0], {});
-  assert.equal(shelf.read("diary"), text.trim());
+for (const version of [2, 3]) {
+  test(`a diary of version ${version} opens, and is saved whole`, () => {
+    const text = sample(`diary/version-${version}.json`);
+    const { shelf, diary } = open(text);
+    assert.equal(diary.entries.at(-1)?.type, "possible");
+    diary.amend(diary.entries[0], {});
+    assert.deepEqual(JSON.parse(shelf.read("diary")!), asVersion3(text));
+  });
+}
+
+test("time watched with no clock is dated when the clock is set, but not across a restart, and never counts twice", () => {
+  const { diary, log } = open();
+  const events = [
+    { kind: EventKind.watched, flags: 0, time: 900, seconds: 800 },
+    { kind: EventKind.started, flags: 0, time: 0 },
+    { kind: EventKind.watched, flags: 0, time: 1830, seconds: 1800 },
+    { kind: EventKind.clockSet, time: night, value: 2000 },
+    { kind: EventKind.fault, time: night + 30, seconds: 200, detail: 1 },
+  ];
+  log(...events);
+  diary.rewind(logId);
+  log(...events);
+  assert.deepEqual(diary.watched, [[night - 1970, night + 30]]);
+});
+
+test("the other caregiver's verdict is taken, unless this phone's own is still on its way", () => {
+  const { diary, log } = open();
+  log({ kind: EventKind.alarm }, { kind: EventKind.judged, value: 1, detail: 2 });
+  assert.equal(diary.entries[0].verdict, "false-alarm");
+  diary.amend(diary.entries[0], { verdict: "seizure" });
+  log({ kind: EventKind.judged, value: 1, detail: 0 });
+  assert.equal(diary.entries[0].verdict, "seizure");
 });
 
 test("a possible seizure is kept and counted, and asks nobody for a review", () => {
@@ -84,9 +112,9 @@ test("each damaged diary is set aside once, beside the earlier ones", () => {
 });
 
 test("a diary from a newer page is never overwritten", () => {
-  const { shelf, diary, log } = open('{"version":3}');
+  const { shelf, diary, log } = open('{"version":4}');
   log({ kind: EventKind.alarm });
-  assert.deepEqual([diary.problem, diary.entries.length, shelf.read("diary")], ["unreadable", 1, '{"version":3}']);
+  assert.deepEqual([diary.problem, diary.entries.length, shelf.read("diary")], ["unreadable", 1, '{"version":4}']);
 });
 
 test("full storage is reported, and the entries are saved once there is room", () => {
@@ -104,7 +132,7 @@ test("what found no room outlasts a change that another tab saves, and so does t
   log({ kind: EventKind.mark }, { kind: EventKind.mark });
   const otherTab = new Diary(shelf);
   const note = "A long note. ".repeat(20);
-  shelf.room = (shelf.read("diary")?.length ?? 0) + 20;
+  shelf.room = (shelf.read("diary")?.length ?? 0) + 70;
   diary.amend(diary.entries[0], { note });
   log({ kind: EventKind.alarm });
 

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import type { Entry } from "../../src/diary/entry";
 import { toCsv } from "../../src/export/csv";
 import { periodOfClip, toEdf } from "../../src/export/edf";
-import { periodOfDiary, toEventsFile } from "../../src/export/eventsFile";
+import { periodOfDiary, toEventsFile, typeInClip } from "../../src/export/eventsFile";
 import { decodeClip } from "../../src/protocol/clip";
 import { clip, night } from "../support/reports";
 import { sample } from "../support/samples";
@@ -43,10 +43,11 @@ test("the events file holds seizures only, counted from the first midnight", () 
   ]);
 });
 
-test("a clip's events file is cut to the clip, and is background after a false alarm", () => {
+test("a clip's events file is cut to the clip, and calls it a seizure only once someone has", () => {
   const period = periodOfClip(seizure, decodeClip(clip(5))!)!;
-  assert.match(toEventsFile([seizure], period), /\n0.00\t5.00\tsz_foc\t.*2031-03-08 21:41:05\t5.00\n$/);
-  assert.match(toEventsFile([{ ...seizure, verdict: "false-alarm" }], period), /\n0.00\t5.00\tbckg\t/);
+  assert.match(toEventsFile([seizure], period, typeInClip), /\n0.00\t5.00\tsz_foc\t.*2031-03-08 21:41:05\t5.00\n$/);
+  assert.match(toEventsFile([{ ...seizure, verdict: "false-alarm" }], period, typeInClip), /\tfalse_alarm\t/);
+  assert.match(toEventsFile([{ ...seizure, verdict: null }], period, typeInClip), /\tunjudged_alarm\t/);
 });
 
 test("the EDF drops an unfinished second, and is dated and annotated", () => {

@@ -43,12 +43,12 @@ test("random bytes crash neither the decoders nor the watch behind them", async 
       .update(String(seed))
       .digest()
       .subarray(0, seed % 41);
-    if (seed % 2 === 0) bytes[0] %= 11;
+    if (seed % 2 === 0) bytes[0] %= 13;
     types.add(decodeReport(bytes)?.type);
     decodeClip(bytes);
     bedside.send(bytes);
     if (seed % 100 === 0) await bedside.run(0.25);
     assert.ok(bedside.watch.situation.glance);
   }
-  assert.equal(types.size, 11, "all ten reports, and bytes that are none");
+  assert.equal(types.size, 13, "all twelve reports, and bytes that are none");
 });

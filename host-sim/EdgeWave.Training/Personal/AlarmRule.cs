@@ -23,7 +23,7 @@ internal sealed record AlarmRule(double Threshold, double? Gate)
     // The gate lies this far under what the default detector gives the wearer's fainter seizures. Ordinary EEG is above the highest for a second in a thousand.
     private const double GateMargin = 1;
     private const double HighestGate = -1;
-    private const double LowestGate = -4.5;
+    private const double LowestGate = -3.5;
 
     private const double SecondsPerDay = 86400;
 

@@ -28,7 +28,7 @@ internal sealed class HabitModel
         Report = new HabitReport(DataSummary.Of(set, set.Windows), FoldCount, habits.Length, comparison,
         [
             .. comparison.Advice,
-            .. habits.Length == 0 ? ["the default detector mistakes nothing in this background again and again, so the model changes nothing"]
+            .. habits.Length == 0 ? ["this background holds no false alarm to learn from, so the model changes nothing"]
                 : (string[])["too few seizures are recorded to show that none looks like these habits: one that does is found up to 10 s later, or missed if it is brief"],
         ]);
     }

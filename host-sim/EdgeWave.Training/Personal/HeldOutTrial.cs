@@ -26,7 +26,7 @@ internal sealed class HeldOutTrial
         {
             ScoredBag[] others = Array.FindAll(heldOut, bag => bag.Last.Fold != fold.Key);
             AlarmRule? rule = ruleOf?.Invoke(others);
-            Habits habits = HabitSearch.Of(holdsBack ? HabitSearch.Learn(others.Select(bag => bag.Last)) : []);
+            Habits habits = HabitSearch.Of(holdsBack ? HabitSearch.Learn([.. others.Select(bag => bag.Last)]) : []);
             foreach (ScoredBag[] episode in fold.GroupBy(bag => bag.Last.Episode).Select(episode => episode.ToArray()))
             {
                 bool[] own = rule is null ? new bool[episode.Length] : [.. rule.Raised(episode)];

@@ -9,7 +9,7 @@ namespace EdgeWave.Training.Personal;
 internal sealed record Listener(Band Band, Source[] Sources, int[] Matched)
 {
     /// <summary>For each source, the baselines of the set that it is listening to; null where energies count as they are.</summary>
-    private float[][]? Baselines { get; init; }
+    public float[][]? Baselines { get; init; }
 
     /// <summary>Takes the best band for the codebooks.</summary>
     public static Listener From(BandFit[] bands, Target target, int rateHz)

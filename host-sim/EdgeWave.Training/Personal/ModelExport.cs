@@ -36,6 +36,10 @@ internal static class ModelExport
             }
         });
 
+    /// <summary>The device works in counts, with scaled weights and no band-pass gain, so its energies are larger by a known factor.</summary>
+    public static double ExtraDoublings(Source source) =>
+        2 * (Math.Log2(Sampling.CountsPerMillivolt / 1000.0 * FilterScale(source.Filter)) - SpatialFilters.OutputShift - source.BandPass.Sum(section => Math.Log2(section.B0)));
+
     private static byte[] ToFile(ModelKind kind, int version, Montage montage, int rateHz, Action<BinaryWriter> writeRest)
     {
         using var payload = new MemoryStream();
@@ -93,8 +97,4 @@ internal static class ModelExport
 
     // Leaves room for every weight to be rounded up.
     private static double FilterScale(SpatialFilter filter) => SpatialFilters.WeightSum - (filter.Weights.Length / 2.0);
-
-    // The device works in counts, with scaled weights and no band-pass gain, so its energies are larger by a known factor.
-    private static double ExtraDoublings(Source source) =>
-        2 * (Math.Log2(Sampling.CountsPerMillivolt / 1000.0 * FilterScale(source.Filter)) - SpatialFilters.OutputShift - source.BandPass.Sum(section => Math.Log2(section.B0)));
 }

@@ -18,13 +18,15 @@ internal sealed class Home : ISpeaker, IDisposable
     public const double TurnSeconds = 0.5;
 
     private readonly ScratchFolder _scratch = new();
+    private readonly bool _recordsNights;
     private VirtualPhone _radio;
     private CaregiverClient _client;
     private HubFolder _folder;
     private IRoute[] _routes;
 
-    public Home(int seed = 1, bool isServerOld = false)
+    public Home(int seed = 1, bool isServerOld = false, bool recordsNights = false)
     {
+        _recordsNights = recordsNights;
         Board = new ScriptedBoard(new BoardOptions { Seed = seed });
         Clock = new SimulatedTime(() => Board.Seconds);
         (Ntfy, Broker) = (new NtfyStandIn(Clock) { IsOld = isServerOld }, new BrokerStandIn(Clock));
@@ -58,6 +60,15 @@ internal sealed class Home : ISpeaker, IDisposable
 
     public bool IsDiskFull { get; set; }
 
+    /// <summary>The disk is short of room while more nights than this are on it.</summary>
+    public int MostNights { get; set; } = int.MaxValue;
+
+    public string Folder => _scratch.Root;
+
+    public string[] Nights => Directory.Exists(_scratch.PathOf("nights")) ? [.. Directory.GetFiles(_scratch.PathOf("nights"), "*.edf").Order()] : [];
+
+    public List<string> Said { get; } = [];
+
     public double Seconds => Board.Seconds;
 
     public bool InRange
@@ -76,9 +87,15 @@ internal sealed class Home : ISpeaker, IDisposable
         _folder = new HubFolder(_scratch.Root, isSimulated: false, Clock, Write);
         _radio = new VirtualPhone(Board.Radio) { InRange = InRange };
         _client = new CaregiverClient(_radio, Board.Radio.PrintedKey, _folder.Diary, () => Seconds) { UnixSeconds = () => Clock.GetUtcNow().ToUnixTimeSeconds() };
+        _folder.UploadModels(_client, () => Seconds, Said.Add);
+        if (_recordsNights)
+        {
+            _folder.RecordNights(_client, () => Seconds, Said.Add, () => Nights.Length > MostNights);
+        }
+
         Sound = new SoundRoute(this, Clock);
         _routes = [Sound, new NtfyRoute(Ntfy, _folder.Ntfy, Clock), new MqttRoute(Broker, new HomeAssistant(null), Clock)];
-        Hub = new Dispatcher(new WearableWatch(_client, Board.Radio.PrintedKey, () => Seconds), _routes, _folder.Diary, Clock, _ => { });
+        Hub = new Dispatcher(new WearableWatch(_client, Board.Radio.PrintedKey, () => Seconds), _routes, _folder.Diary, Clock, _ => { }) { Nights = _folder.Nights };
     }
 
     /// <summary>As by a power cut: nobody is told.</summary>
@@ -151,7 +168,14 @@ internal sealed class Home : ISpeaker, IDisposable
             return Task.FromException(new IOException("No space left on device"));
         }
 
-        write();
-        return Task.CompletedTask;
+        try
+        {
+            write();
+            return Task.CompletedTask;
+        }
+        catch (IOException error)
+        {
+            return Task.FromException(error);
+        }
     }
 }

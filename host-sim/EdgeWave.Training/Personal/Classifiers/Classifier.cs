@@ -60,14 +60,14 @@ internal sealed record OnCounts(Classifier Inner, int MeasuredSources) : Classif
 internal sealed record EnergyLogistic(int Sources, int BagWindows, bool WeighsCounts = true) : Classifier
 {
     /// <summary>A standard deviation, in doublings of energy.</summary>
-    private const double LoudnessSpread = 2.5;
+    private const double LoudnessSpread = 3.5;
 
-    private const double Penalty = 0.03;
+    private const double Penalty = 0.01;
 
-    // The penalty treats these changes as alike: a doubling of energy, and a sixteenth more of repeating signs.
-    // A whole bag of one waveform counts half as much, since a codebook fits the few seizures that it was learnt from too well.
-    private const double RhythmScale = 16;
-    private const double CountScale = 0.5;
+    // The penalty treats these changes as alike: a doubling of energy, and an eighth more of repeating signs.
+    // A whole bag of one waveform counts a third as much, since a codebook fits the few seizures that it was learnt from too well.
+    private const double RhythmScale = 8;
+    private const double CountScale = 0.3;
 
     public override string Name => "logistic regression with energy and rhythm";
 

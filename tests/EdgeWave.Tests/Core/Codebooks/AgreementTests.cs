@@ -15,10 +15,10 @@ namespace EdgeWave.Tests.Core.Codebooks;
 public class AgreementTests(ITestOutputHelper output)
 {
     [SkippableTheory]
-    [InlineData("chbmit", "chb01")]
-    [InlineData("siena", "PN06")]
-    public void A_personal_model_gives_the_same_class_on_99_percent_of_windows(string folder, string patient) => AssertAgreement(
-        [.. Catalogue.Of(Needs.Shared($"eeg/{folder}")).Entries.Where(entry => entry.Name.StartsWith(patient, StringComparison.Ordinal))],
+    [InlineData("chb01")]
+    [InlineData("PN06")]
+    public void A_personal_model_gives_the_same_class_on_99_percent_of_windows(string patient) => AssertAgreement(
+        [.. Catalogue.Of(Spliced.Folder).Entries.Where(entry => entry.Name.StartsWith(patient, StringComparison.Ordinal))],
         new DataOptions { Target = Target.Seizure });
 
     [SkippableFact]
@@ -34,19 +34,23 @@ public class AgreementTests(ITestOutputHelper output)
         CodebookModel model = reader.Model;
         var scorer = new ModelScorer(model, frontEnd, null);
         List<Window> windows = [];
+        List<float[]> baselines = [];
         Dictionary<int, double> onDevice = [];
         foreach (int second in frontEnd.Play(recording).Where(_ => (model.UsedChannels & ~frontEnd.Quality.GoodChannels) == 0))
         {
+            // Both sides take their rises over the device's baselines, which training only estimates at a recording's start.
+            baselines.Add([.. model.Sources.Select((source, i) => (float)(((source.Baseline?.Level ?? 0) / 256.0) - ModelExport.ExtraDoublings(trained.Model.Listener.Sources[i])))]);
             scorer.Begin();
             while (scorer.Step())
             {
             }
 
-            windows.Add(new Window(0, second, Window.Background, WindowReader.NewestSecond(frontEnd.Window)));
+            windows.Add(new Window(0, second, Window.Background, WindowReader.NewestSecond(frontEnd.Window)) { Index = windows.Count });
             onDevice[second] = scorer.HasScore ? (double)scorer.Score / LogOdds.One : double.NaN;
         }
 
-        return trained.Model.ScoreBags([.. windows], step: 1).Select(bag => (Float: bag.Score, Device: onDevice[bag.Last.Second])).Where(pair => !double.IsNaN(pair.Device));
+        Listener listener = trained.Model.Listener with { Baselines = model.HeedsDefault ? [.. model.Sources.Select((_, i) => baselines.Select(levels => levels[i]).ToArray())] : null };
+        return (trained.Model with { Listener = listener }).ScoreBags([.. windows], step: 1).Skip(1).Select(bag => (Float: bag.Score, Device: onDevice[bag.Last.Second])).Where(pair => !double.IsNaN(pair.Device));
     }
 
     private void AssertAgreement(IReadOnlyList<CatalogueEntry> entries, DataOptions options)

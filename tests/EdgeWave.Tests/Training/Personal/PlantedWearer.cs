@@ -68,5 +68,5 @@ internal static class PlantedWearer
     public static TrainedModel Train(TrainingSet set) => new(set, new TrainingOptions { SegmentSeconds = 5 }, _ => { });
 
     /// <summary>A frozen model of this wearer: "personal" or "preictal".</summary>
-    public static string SamplePath(string kind) => Repository.PathOf($"tests/samples/codebook-model/{kind}-v1.ewm");
+    public static string SamplePath(string kind, int version = 1) => Repository.PathOf($"tests/samples/codebook-model/{kind}-v{version}.ewm");
 }
