@@ -199,7 +199,7 @@ namespace EdgeWave.Device
 
             bool worked = Tick();
             _framesToTick += worked ? 0 : IdleTickFrames - BusyTickFrames;
-            return worked ? 0 : units - IdleTickUnits;
+            return worked ? 0 : (units < MostUnits ? units : MostUnits) - IdleTickUnits;
         }
 
         private bool Tick()

@@ -4,7 +4,7 @@ import { usePhone } from "./context";
 import { duration } from "./format";
 
 // So much fits on the second sheet.
-const mostRows = 24;
+const mostRows = 20;
 const mostNoteLetters = 160;
 
 const hourWidth = 20;

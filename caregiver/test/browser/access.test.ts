@@ -46,8 +46,8 @@ test("a passkey is lost with the phone's address, a pairing waits for a tap, and
   await page.evaluate("standIn.drop()");
   await press(page, "Choose the wearable again");
   await page.waitForFunction(() => standIn.prompts === 2);
-  await page.evaluate("standIn.drop()");
-  await page.waitForFunction(() => standIn.connections === 3);
+  const connections = await page.evaluate<number>("standIn.drop(), standIn.connections");
+  await page.waitForFunction((before) => standIn.connections > before, connections);
   await page.getByText("The passkey did not work").waitFor();
 
   await page.getByLabel("Code on the label").fill(labelCode.replace("8", "9"));

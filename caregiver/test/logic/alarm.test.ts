@@ -76,7 +76,7 @@ test("a press before the alert has come does not acknowledge an alarm that was r
   bedside.send(alert({ number: 15, alarm: 15 }));
   await bedside.run(1);
   assert.deepEqual(acknowledged(bedside), []);
-  assert.equal(bedside.watch.alarm.isHushed, false);
+  assert.deepEqual(bedside.signs, ["alarm", "alarm"]);
 });
 
 test("a press does not silence or acknowledge the escalation that follows it", async () => {

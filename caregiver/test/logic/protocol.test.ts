@@ -8,17 +8,18 @@ import { Bedside } from "../support/bedside";
 import { sample } from "../support/samples";
 
 const vectors = JSON.parse(sample("protocol/vectors.json"));
+const stream = JSON.parse(sample("protocol/vectors-stream.json"));
 const fromHex = (hex: string) => Uint8Array.from(Buffer.from(hex, "hex"));
 const withBytes = (message: { data?: string }) =>
   message.data === undefined ? message : { ...message, data: fromHex(message.data) };
 
-for (const { name, hex, message } of vectors.reports) {
+for (const { name, hex, message } of [...vectors.reports, ...stream.reports]) {
   test(`the report "${name}" decodes as in the shared vectors`, () => {
     assert.deepEqual(decodeReport(fromHex(hex)), withBytes(message));
   });
 }
 
-for (const { name, hex, message } of vectors.commands) {
+for (const { name, hex, message } of [...vectors.commands, ...stream.commands]) {
   test(`the command "${name}" encodes as in the shared vectors`, () => {
     assert.deepEqual(encodeCommand({ ...message, ...withBytes(message) }), fromHex(hex));
   });

@@ -23,11 +23,12 @@ function reportsOf(second: number) {
 
 test("a second that lacks a piece is a blank in its own place, and a trace that has stopped runs out", async () => {
   const bedside = await keyedBedside();
-  bedside.watch.signal!.look();
   const seen = () => bedside.watch.signal!.look()[0].flatMap((value, i) => (i % 50 ? [] : Math.round(value / 0.7153)));
   bedside.send(...reportsOf(11), ...reportsOf(12).slice(0, 2), ...reportsOf(13), ...reportsOf(14));
   assert.deepEqual(seen(), [NaN, 11, NaN, 13, 14]);
-  await bedside.run(4);
+  await bedside.run(2);
+  seen();
+  await bedside.run(2);
   assert.deepEqual(seen(), [13, 14, NaN, NaN, NaN]);
 });
 

@@ -46,6 +46,8 @@ namespace EdgeWave.Core.Profiles
         private const int FewChannels = 4;
 
         private const int MostDeafSeconds = 2;
+        private const int VetoPenalty = 5 * ChannelClassifier.ScoreUnit / 2;
+        private const int VetoedExcess = -4 * ChannelClassifier.ScoreUnit;
 
         private readonly EvidenceAccumulator _accumulator;
         private readonly Spread _spread;
@@ -78,6 +80,9 @@ namespace EdgeWave.Core.Profiles
         public int Excess => Verdict.IsArmed && Features.Channels != 0
             ? IntegerMath.Clamp(_accumulator.ExcessOf(Head.Score, IntegerMath.CountBits(Features.Channels)), MostExcess)
             : -MostExcess;
+
+        /// <summary>The same for a personal model. Where the EEG has not changed, or has only at one electrode, it is under every model's gate.</summary>
+        public int Guidance => Head.Penalty >= VetoPenalty && Excess > VetoedExcess ? VetoedExcess : Excess;
 
         // The networks need every channel's spectrum, which is dear, so they wait until the second is decided.
         public override Pipeline BuildPipeline() => new Pipeline()
@@ -203,9 +208,8 @@ namespace EdgeWave.Core.Profiles
 
         private void BriefCodebooks()
         {
-            int excess = Excess;
-            Codebooks.DefaultExcess = excess * (LogOdds.One / ChannelClassifier.ScoreUnit);
-            Codebooks.Suspect = _accumulator.IsEvidence(excess) ? Context.Inputs : null;
+            Codebooks.DefaultExcess = Guidance * (LogOdds.One / ChannelClassifier.ScoreUnit);
+            Codebooks.Suspect = _accumulator.IsEvidence(Excess) ? Context.Inputs : null;
         }
 
         // When the networks take a second attempt, the first estimate stands meanwhile.

@@ -122,6 +122,11 @@ namespace EdgeWave.Device.Sensing
             LittleEndian.Write32(_reports, at + SignalReport.SecondAt, second);
             LittleEndian.Write32(_reports, at + SignalReport.TimeAt, _time.Seconds);
             LittleEndian.Write32(_reports, at + SignalReport.ContactAt, _sensor.Contact);
+            for (int channel = 0; channel < ChannelCount; channel++)
+            {
+                int level = _sensor.MuscleLevel(channel) >> SignalReport.MuscleShift;
+                LittleEndian.Write16(_reports, at + SignalReport.MuscleAt + (2 * channel), level < LittleEndian.Max16 ? level : LittleEndian.Max16);
+            }
         }
 
         private void Capture(int channel)
@@ -129,8 +134,6 @@ namespace EdgeWave.Device.Sensing
             int[] samples = _signal[channel];
             byte[] bytes = _ring[Block % Blocks];
             int to = OffsetOf(Second) + (channel * ChannelBytes);
-            LittleEndian.Write16(
-                _reports, (Second % KeptSeconds * SignalReport.Bytes) + SignalReport.MuscleAt + (2 * channel), LittleEndian.Clamp16(_sensor.MuscleLevel(channel) >> SignalReport.MuscleShift));
 
             // Five at a time, which saves the interpreter a third.
             for (int end = _sensor.SignalEnd, from = end - Sampling.SlowSamplesPerSecond; from < end; from += 5, to += 10)

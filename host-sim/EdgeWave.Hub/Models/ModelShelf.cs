@@ -20,7 +20,7 @@ internal sealed class ModelShelf(HubFiles files)
     public string Put(byte[] model)
     {
         Directory.CreateDirectory(files.Models);
-        string name = $"{1 + Names("*").Select(NumberOf).DefaultIfEmpty().Max():0000}.ewm";
+        string name = $"{1 + (Names("*").Max(NumberOf) ?? 0):0000}.ewm";
         AtomicFile.WriteBytes(Path.Combine(files.Models, name), model);
         AtomicFile.WriteBytes(Path.Combine(files.Models, NoModel), Blank(model));
         return name;

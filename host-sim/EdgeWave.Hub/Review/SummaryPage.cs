@@ -7,7 +7,7 @@ namespace EdgeWave.Hub.Review;
 internal sealed class SummaryPage(Summary summary, bool isSimulated)
 {
     // So much fits on the second sheet.
-    private const int MostRows = 24;
+    private const int MostRows = 20;
     private const int MostNoteLetters = 160;
 
     private const int HourWidth = 20;

@@ -57,7 +57,7 @@ internal sealed record AlarmRule(double Threshold, double? Gate)
                 evidence.Clear();
             }
 
-            evidence.Add(Fixed(score), Fixed(window.Default.LogOdds), window.Second);
+            evidence.Add(Fixed(score), Fixed(window.Default.Guidance), window.Second);
             previous = window;
             yield return evidence.IsRaised;
         }

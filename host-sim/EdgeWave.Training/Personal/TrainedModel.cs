@@ -35,9 +35,9 @@ public sealed class TrainedModel
         double leastThreshold = rule == asTrained ? double.NegativeInfinity : rule!.Threshold;
         AlarmRule ReinedRuleOf(ScoredBag[] bags) => RuleOf(bags) is var own && own.Threshold < leastThreshold ? own with { Threshold = leastThreshold } : own;
         HeldOutTrial? trial = isForSeizures ? new HeldOutTrial(heldOut, menu.BagWindows, ReinedRuleOf, options.HoldsBack) : null;
-        if (rule != asTrained && trial!.Alone.Found == 0)
+        if (rule != asTrained && 2 * trial!.Alone.Found < trial.Alone.Seizures)
         {
-            throw new BadInputException($"the model is refused: it raises {asTrained!.AlarmsIn(foreign)} alarms on --background, and finds no seizure once it is strict enough to be quiet there");
+            throw new BadInputException($"the model is refused: it raises {asTrained!.AlarmsIn(foreign)} alarms on --background, and misses most held-out seizures once it is strict enough to be quiet there");
         }
 
         sbyte[][] habits = options.HoldsBack ? HabitSearch.Learn(set.Windows) : [];

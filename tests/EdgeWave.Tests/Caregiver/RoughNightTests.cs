@@ -55,6 +55,7 @@ public class RoughNightTests(ITestOutputHelper output)
         private readonly RoughNight _night;
         private readonly SortedSet<int> _raised = [];
         private readonly double[] _reachableSince = new double[2];
+        private readonly int[] _failuresDue = new int[2];
         private object _stack;
         private bool _isUnheard;
         private double _falseOkSeconds, _longestFalseOkSeconds, _longestReturnSeconds;
@@ -111,8 +112,12 @@ public class RoughNightTests(ITestOutputHelper output)
             VirtualRadio radio = _night.Board.Radio;
             bool isUp = radio.Stack is not null && radio.Stack == _stack && radio.Impairment is null && !_night.Board.IsHung;
             _stack = radio.Stack;
-            _reachableSince[0] = isUp && _night.PagePhone.InRange ? _reachableSince[0] : radio.Seconds;
-            _reachableSince[1] = isUp && _night.Hub.Phone.InRange ? _reachableSince[1] : radio.Seconds;
+            foreach ((int index, VirtualPhone phone) in new[] { _night.PagePhone, _night.Hub.Phone }.Index())
+            {
+                // The 10 s allow for one connection that fails. A second is a trouble of its own.
+                _reachableSince[index] = isUp && phone.InRange && phone.ConnectionsToFail <= _failuresDue[index] ? _reachableSince[index] : radio.Seconds;
+                _failuresDue[index] = phone.ConnectionsToFail;
+            }
         }
 
         private bool IsAlarm(int number)

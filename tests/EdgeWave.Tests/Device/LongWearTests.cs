@@ -60,7 +60,9 @@ public class LongWearTests(ITestOutputHelper output)
         }
 
         Assert.False(wasLost);
-        Assert.Equal(Enumerable.Range(1, 1 + (7 * 48 * 4)), phone.Events.Select(entry => entry.Number));
+        Assert.Equal(Enumerable.Range(1, phone.Events.Count), phone.Events.Select(entry => entry.Number));
+        Assert.Equal(1 + (7 * 48 * 4), phone.Events.Count(entry => entry.Kind != EventKind.Watched));
+        Assert.InRange(phone.Events.Where(entry => entry.Kind == EventKind.Watched).Sum(entry => entry.Seconds), (7 * 24 * Hour) - (Hour / 2) - 2, 7 * 24 * Hour);
         Assert.Equal((7 * 24 * Hour) - (Hour / 2), phone.Events.Last(entry => entry.Kind == EventKind.Alarm).Time);
         Assert.InRange(FlashBytes(board), 0, MaxFlashBytes);
     }

@@ -22,7 +22,8 @@ internal sealed record DefaultSecond(int Excess, int Channels, int[]? Head)
 
     public bool IsAlarm { get; init; }
 
-    public double LogOdds => (double)Excess / ChannelClassifier.ScoreUnit;
+    /// <summary>What a personal model is told, in log-odds.</summary>
+    public double Guidance { get; init; } = (double)Excess / ChannelClassifier.ScoreUnit;
 }
 
 /// <summary>The default detector on one recording, for a personal model to learn beside.</summary>
@@ -82,6 +83,7 @@ internal sealed class DefaultListener
         return !_analysis.Verdict.IsArmed ? DefaultSecond.None
             : new DefaultSecond(excess, BitOperations.PopCount((uint)_analysis.Features.Channels), _keenest.IsEvidence(excess) ? [.. _analysis.Context.Inputs] : null)
             {
+                Guidance = (double)_analysis.Guidance / ChannelClassifier.ScoreUnit,
                 IsConvulsing = _analysis.Evidence.IsConvulsing,
                 IsAlarm = Detector.Level == DetectorLevel.Alarm,
             };

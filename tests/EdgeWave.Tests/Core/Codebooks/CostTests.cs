@@ -44,18 +44,19 @@ public class CostTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void With_every_stage_on_and_both_models_loaded_the_whole_budget_holds_through_a_seizure()
+    public void With_every_stage_on_and_both_models_loaded_and_the_EEG_streaming_the_whole_budget_holds_through_a_seizure()
     {
         byte[][] models = Largest();
         Cost cost = MeteredFirmware.Measure(() =>
         {
             var montage = EdgeWave.Core.Head.Montage.Wearable();
             var eeg = new SyntheticEeg(montage, 75, 1, Pattern.Of(PatternKind.TemporalSeizure, montage, 45, 30, 1));
-            return Replayer.Run(eeg, new ReplayOptions(new DetectorSettings(Profile.Wearable, montage)) { Models = models }).Events.Count;
+            return Replayer.Run(eeg, new ReplayOptions(new DetectorSettings(Profile.Wearable, montage)) { Models = models, Streams = true }).Events.Count;
         });
         output.WriteLine($"{cost.BusiestPerSecond} a second, worst frame {cost.WorstFrame}, {cost.WorkingBytes} bytes");
         Assert.InRange(cost.Stages.Single(stage => stage.Name.StartsWith("codebook", StringComparison.Ordinal)).BusiestPerSecond, Share * 3 / 4, Share);
-        Assert.InRange(cost.BusiestPerSecond, 0, 500_000);
+        Assert.InRange(cost.BusiestPerSecond, 0, 600_000);
+        Assert.InRange(cost.GarbageBytesPerSecond, 0, Budget.GarbageBytesPerSecond);
         Assert.InRange(cost.WorstFrame, 0, 3000);
         Assert.InRange(cost.WorkingBytes, 0, Budget.WorkingBytes);
         Assert.Equal(0, cost.BytesAllocatedAfterStart);

@@ -14,7 +14,7 @@ public class LoadingTests
     private static readonly float[][] Recording = PlantedWearer.Recording(seed: 9);
 
     [Theory]
-    [InlineData(0, 2, ModelProblem.NewerVersion)]
+    [InlineData(0, 3, ModelProblem.NewerVersion)]
     [InlineData(2, 250, ModelProblem.OtherRate)]
     [InlineData(6, 5, ModelProblem.OtherMontage)]
     [InlineData(38, 0, ModelProblem.Malformed)]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EdgeWave.Core.Head;
 using EdgeWave.Device;
 using EdgeWave.Device.Protocol;
@@ -10,6 +11,25 @@ public class SignalStreamTests
 {
     private readonly ScriptedBoard _board = new();
     private readonly List<SignalSecond> _seconds = [];
+
+    /// <summary>A signal, its last piece, a verdict and a request for the stream.</summary>
+    public static byte[][] Vectors =>
+    [
+        .. JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.PathOf("tests/samples/protocol/vectors-stream.json"))).EnumerateObject()
+            .SelectMany(section => section.Value.EnumerateArray()).Select(vector => Convert.FromHexString(vector.GetProperty("hex").GetString())),
+    ];
+
+    [Fact]
+    public void Commands_and_reports_are_laid_out_as_their_vectors()
+    {
+        Assert.Equal(Vectors[2..], [CommandBytes.Judge(513, 70_001, 2), CommandBytes.Stream(70_000)]);
+        var phone = new KeyedPhone(_board);
+        phone.Tell(CommandBytes.SetMontage(1, new Montage([2, 3], [7, 8])));
+        phone.Tell(CommandBytes.Stream(0));
+        _board.RunUntil(Math.Ceiling(_board.Seconds) + 1.8);
+        Assert.Equal([Vectors[0].Length, Vectors[1].Length], [phone.Last(MessageType.Signal).Length, phone.Last(MessageType.SignalData).Length]);
+        Assert.Equal([.. Vectors[0][10..12], .. Vectors[0][16..18], Vectors[1][2]], (byte[])[.. phone.Last(MessageType.Signal)[10..12], .. phone.Last(MessageType.Signal)[16..18], phone.Last(MessageType.SignalData)[2]]);
+    }
 
     [Theory]
     [InlineData(0)]

@@ -178,7 +178,7 @@ public class TrustTests
         float[][] channels = Looped(Recording(seed), 0, 50);
         for (int channel = 0; channel < 4; channel++)
         {
-            DetectorBench.Alter(channels[channel], OnsetSecond, EndSecond, (time, value) => value + (40 * ((5 * time % 1) - 0.5)));
+            DetectorBench.Alter(channels[channel], OnsetSecond, EndSecond, (time, value) => value + (30 * ((5 * time % 1) - 0.5)));
         }
 
         return channels;
