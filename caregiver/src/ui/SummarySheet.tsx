@@ -4,7 +4,8 @@ import { usePhone } from "./context";
 import { duration } from "./format";
 
 // So much fits on the second sheet.
-const mostRows = 20;
+const mostLines = 52;
+const lettersPerLine = 60;
 const mostNoteLetters = 160;
 
 const hourWidth = 20;
@@ -97,7 +98,7 @@ function Calendar({ summary: { calendar, from } }: { summary: Summary }) {
               {tally.unjudged > 0 && `○ ${tally.unjudged}`}
             </b>
             <span>
-              {tally.discharges > 0 && `~ ${tally.discharges} · `}
+              {tally.discharges > 0 && `${words.summary.dischargeSign} ${tally.discharges} · `}
               {tally.watchedSeconds === 0 ? words.summary.notWatched : `${hoursOf(tally, locale)} h`}
             </span>
           </div>
@@ -164,7 +165,13 @@ function List({ listed }: { listed: Summary["listed"] }) {
 
   // What someone took the trouble to write down is kept first, and then the longest.
   const weight = ({ entry }: (typeof listed)[number]) => (entry.note ? 2 ** 20 : 0) + (entry.durationSeconds ?? 0);
-  const kept = new Set([...listed].sort((a, b) => weight(b) - weight(a)).slice(0, mostRows));
+  const linesOf = (note: string) => 1 + Math.floor(Math.min(note.length, mostNoteLetters) / lettersPerLine);
+  let lines = 0;
+  const kept = new Set(
+    [...listed]
+      .sort((a, b) => weight(b) - weight(a))
+      .filter(({ entry }) => (lines += linesOf(entry.note)) <= mostLines),
+  );
   const shortened = (letters: string[]) =>
     letters.slice(0, mostNoteLetters).join("") + (letters.length > mostNoteLetters ? "…" : "");
   return (
@@ -194,7 +201,7 @@ function List({ listed }: { listed: Summary["listed"] }) {
             ))}
         </tbody>
       </table>
-      {listed.length > mostRows && <p class="small">{text.notListed(listed.length - mostRows)}</p>}
+      {listed.length > kept.size && <p class="small">{text.notListed(listed.length - kept.size)}</p>}
     </section>
   );
 }

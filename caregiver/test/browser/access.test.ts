@@ -14,7 +14,7 @@ async function openPage(t: TestContext, hash = "") {
   return { host, page };
 }
 
-declare const standIn: { prompts: number; connections: number };
+declare const standIn: { prompts: number; connections: number; needsChooser(): boolean };
 
 const anHourOn = () => Date.now() + 3_600_000;
 
@@ -44,6 +44,7 @@ test("a passkey is lost with the phone's address, a pairing waits for a tap, and
   await page.evaluate("standIn.user = 'cancel'");
   await page.clock.setSystemTime(anHourOn());
   await page.evaluate("standIn.drop()");
+  await page.waitForFunction(() => standIn.needsChooser());
   await press(page, "Choose the wearable again");
   await page.waitForFunction(() => standIn.prompts === 2);
   const connections = await page.evaluate<number>("standIn.drop(), standIn.connections");

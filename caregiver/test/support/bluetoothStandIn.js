@@ -94,6 +94,7 @@
 
   device.gatt = { connect, disconnect: () => hangUp() };
   standIn.drop = () => hangUp();
+  standIn.needsChooser = () => needsChooser;
 
   const requestDevice = async ({ filters }) => {
     if (!navigator.userActivation.isActive) return refuse("SecurityError");

@@ -7,7 +7,8 @@ namespace EdgeWave.Hub.Review;
 internal sealed class SummaryPage(Summary summary, bool isSimulated)
 {
     // So much fits on the second sheet.
-    private const int MostRows = 20;
+    private const int MostLines = 52;
+    private const int LettersPerLine = 60;
     private const int MostNoteLetters = 160;
 
     private const int HourWidth = 20;
@@ -60,13 +61,13 @@ internal sealed class SummaryPage(Summary summary, bool isSimulated)
         Html Cell(CalendarCell cell) => Html.Of($"""
             <div class="{(cell.Tally.WatchedSeconds == 0 ? "unwatched" : "")}"><span>{cell.From.ToString(days > 1 ? "d MMM yy" : "d MMM", CultureInfo.InvariantCulture)}</span>
             <b>{(cell.Tally.Seizures > 0 ? $"● {cell.Tally.Seizures} " : "")}{(cell.Tally.Unjudged > 0 ? $"○ {cell.Tally.Unjudged}" : "")}</b>
-            <span>{(cell.Tally.Discharges > 0 ? $"~ {cell.Tally.Discharges} · " : "")}{(cell.Tally.WatchedSeconds == 0 ? "not watched" : $"{Hours(cell.Tally)} h")}</span></div>
+            <span>{(cell.Tally.Discharges > 0 ? $"SW {cell.Tally.Discharges} · " : "")}{(cell.Tally.WatchedSeconds == 0 ? "not watched" : $"{Hours(cell.Tally)} h")}</span></div>
             """);
         IEnumerable<Html> lead = days > 1 ? [] :
             [.. "Mon Tue Wed Thu Fri Sat Sun".Split(' ').Select(name => Html.Of($"<i>{name}</i>")), .. Enumerable.Repeat(Html.Of($"<i></i>"), ((int)summary.From.DayOfWeek + 6) % 7)];
         return Html.Of($"""
             <section><h3>{(days > 1 ? $"Calendar, {days} days a box" : "Calendar")}</h3><div class="calendar">{lead}{summary.Calendar.Select(Cell)}</div>
-            <p class="small">● seizures, ○ alarms and button presses not judged, ~ spike-and-wave discharges, h hours watched</p></section>
+            <p class="small">● seizures, ○ alarms and button presses not judged, SW spike-and-wave discharges, h hours watched</p></section>
             """);
     }
 
@@ -101,10 +102,12 @@ internal sealed class SummaryPage(Summary summary, bool isSimulated)
         ];
 
         // What someone took the trouble to write down is kept first, and then the longest.
-        HashSet<Entry> kept = [.. summary.Listed.OrderByDescending(entry => (entry.Note.Length > 0, entry.DurationSeconds ?? 0)).Take(MostRows)];
+        int lines = 0;
+        HashSet<Entry> kept = [.. summary.Listed.OrderByDescending(entry => (entry.Note.Length > 0, entry.DurationSeconds ?? 0))
+            .TakeWhile(entry => (lines += 1 + (Math.Min(entry.Note.Length, MostNoteLetters) / LettersPerLine)) <= MostLines)];
         return summary.Listed.Count == 0 ? Html.Empty : Html.Of($"""
             <section class="list"><h3>Events and notes</h3>{Page.Table(["When", "What", "Lasted", "Began", "Note"], summary.Listed.Where(kept.Contains).Select(Row))}
-            {(summary.Listed.Count > MostRows ? Html.Of($"<p class=\"small\">Not listed, but counted above: {summary.Listed.Count - MostRows}.</p>") : Html.Empty)}</section>
+            {(summary.Listed.Count > kept.Count ? Html.Of($"<p class=\"small\">Not listed, but counted above: {summary.Listed.Count - kept.Count}.</p>") : Html.Empty)}</section>
             """);
     }
 }
