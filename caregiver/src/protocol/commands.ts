@@ -41,7 +41,7 @@ export const commandCodes: Record<Command["type"], number> = {
   setPasskey: 0x8e,
   ping: 0x8f,
   judge: 0x90,
-  stream: 0x91,
+  stream: 0x93,
 };
 
 const u16 = (value: number) => [value & 0xff, (value >>> 8) & 0xff];

@@ -39,7 +39,7 @@ test("the EEG is asked for only while someone looks", async () => {
   await bedside.run(20);
   assert.deepEqual(
     bedside.written("stream").map((command) => command.toString("hex")),
-    ["9100000000", "91ffffffff"],
+    ["9300000000", "93ffffffff"],
   );
 });
 

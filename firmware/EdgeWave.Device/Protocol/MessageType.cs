@@ -32,6 +32,6 @@ namespace EdgeWave.Device.Protocol
         SetPasskey = 0x8E,
         Ping = 0x8F,
         Judge = 0x90,
-        Stream = 0x91,
+        Stream = 0x93,
     }
 }

@@ -71,13 +71,7 @@ public sealed class FrameSource
     }
 
     /// <summary>Streams the frames in constant memory. Another rate gives what a chip with a wrong clock would sample.</summary>
-    public IEnumerable<FrameBlock> Blocks(double rateHz = Sampling.FramesPerSecond)
-    {
-        foreach (FrameBlock block in new FrameReader(Recording.IsWearableSignal ? new UnfilteredRecording(Recording) : Recording, _map.Channels, rateHz).Blocks())
-        {
-            yield return block;
-        }
-    }
+    public IEnumerable<FrameBlock> Blocks(double rateHz = Sampling.FramesPerSecond) => Blocks(rateHz, isForChip: false);
 
     /// <summary>The whole recording in memory, as [channel][frame].</summary>
     public float[][] ReadAll()
@@ -92,5 +86,14 @@ public sealed class FrameSource
         }
 
         return channels;
+    }
+
+    /// <summary>The wearable's own signal has met the chip's filter too, which is undone if it is to meet it again.</summary>
+    internal IEnumerable<FrameBlock> Blocks(double rateHz, bool isForChip)
+    {
+        foreach (FrameBlock block in new FrameReader(Recording.IsWearableSignal ? new UnfilteredRecording(Recording, isForChip) : Recording, _map.Channels, rateHz).Blocks())
+        {
+            yield return block;
+        }
     }
 }

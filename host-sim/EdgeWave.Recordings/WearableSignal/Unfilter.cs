@@ -4,12 +4,13 @@ using EdgeWave.Core;
 namespace EdgeWave.Recordings.WearableSignal;
 
 /// <summary>The inverse of the wearable's front end, for one channel: it undoes the high-pass and the decimator, and puts the muscle back.</summary>
-internal sealed class Unfilter
+/// <param name="isForChip">Also undoes the emulated chip's filter.</param>
+internal sealed class Unfilter(bool isForChip)
 {
     private const int Frames = Sampling.FramesPerSecond;
     private const int Reach = 60;
 
-    // The decimator centres a second's first sample this many frames before its first frame.
+    // The decimator centres a second's first sample this many frames before its first frame. The chip delays by as many again.
     private const int Lag = 2;
 
     private const float DriftShare = 1f / 16;
@@ -23,13 +24,17 @@ internal sealed class Unfilter
 
     private static readonly double[] DecimatorTaps = [.. new[] { 1, 3, 6, 10, 13, 14, 13, 10, 6, 3, 1 }.Select(tap => tap / 80.0)];
     private static readonly double[] MuscleTaps = [.. new[] { 8, -9, 1, 1, -9, 0, 9, -1, -1, 9, -8 }.Select(tap => tap / 24.0)];
-    private static readonly float[] Pulse = MakePulse();
+    private static readonly double[] ChipTaps = [-0.01049, 0.15685, 0.70728, 0.15685, -0.01049];
+    private static readonly float[] Pulse = MakePulse([1]);
+    private static readonly float[] PulseForChip = MakePulse(ChipTaps);
 
     // Of a mean size of 1 at the meter, over two seconds, in which it has whole periods.
     private static readonly float[] Tone = [.. Enumerable.Range(0, 2 * Frames).Select(frame => (float)(Math.Sin(Math.Tau * ToneHz * frame / Frames) * Math.PI / 2 / Gain(MuscleTaps, ToneHz)))];
 
     // The second that is about to be given out, the one after it, and what that spills.
     private readonly float[] _sums = new float[3 * Frames];
+    private readonly float[] _pulse = isForChip ? PulseForChip : Pulse;
+    private readonly double _toneGain = isForChip ? Gain(ChipTaps, ToneHz) : 1;
     private float _drift;
     private float _last;
     private float _toneLevel;
@@ -44,7 +49,7 @@ internal sealed class Unfilter
         for (int i = 0; i < Sampling.SlowSamplesPerSecond; i++)
         {
             float sample = samples?[i] ?? 0;
-            AddPulse(sample + _drift, _sums.AsSpan(Frames + (i * Sampling.Decimation) - Lag - Reach));
+            AddPulse(sample + _drift, _sums.AsSpan(Frames + (i * Sampling.Decimation) - (isForChip ? 2 * Lag : Lag) - Reach));
             _drift = (_drift * DriftKept) + (sample * DriftShare);
         }
 
@@ -67,11 +72,11 @@ internal sealed class Unfilter
         taps.Select((tap, i) => Complex.FromPolarCoordinates(tap, Math.Tau * hz * i / Frames)).Aggregate(Complex.Add).Magnitude;
 
     // A raised cosine about 25 Hz, over the decimator's gain. Through the decimator it is then 1 at its own sample, and 0 at every other.
-    private static float[] MakePulse()
+    private static float[] MakePulse(double[] chipTaps)
     {
         const double Nyquist = Sampling.SlowSamplesPerSecond / 2, RollOffHz = 3, StepHz = 0.05;
         (double Hz, double Gain)[] response = [.. Enumerable.Range(0, (int)((Nyquist + RollOffHz) / StepHz)).Select(step => (step + 0.5) * StepHz)
-            .Select(hz => (hz, (1 - Math.Sin(Math.PI / 2 * Math.Clamp((hz - Nyquist) / RollOffHz, -1, 1))) / 2 / Gain(DecimatorTaps, hz)))];
+            .Select(hz => (hz, (1 - Math.Sin(Math.PI / 2 * Math.Clamp((hz - Nyquist) / RollOffHz, -1, 1))) / 2 / Gain(DecimatorTaps, hz) / Gain(chipTaps, hz)))];
         float[] pulse = new float[((2 * Reach / Vector<float>.Count) + 1) * Vector<float>.Count];
         for (int frame = -Reach; frame <= Reach; frame++)
         {
@@ -81,11 +86,11 @@ internal sealed class Unfilter
         return pulse;
     }
 
-    private static void AddPulse(float size, Span<float> sums)
+    private void AddPulse(float size, Span<float> sums)
     {
-        for (int at = 0; at < Pulse.Length; at += Vector<float>.Count)
+        for (int at = 0; at < _pulse.Length; at += Vector<float>.Count)
         {
-            (new Vector<float>(sums[at..]) + (new Vector<float>(Pulse, at) * size)).CopyTo(sums[at..]);
+            (new Vector<float>(sums[at..]) + (new Vector<float>(_pulse, at) * size)).CopyTo(sums[at..]);
         }
     }
 
@@ -103,7 +108,7 @@ internal sealed class Unfilter
             heard += Math.Abs(output);
         }
 
-        float lacking = (float)Math.Sqrt(Math.Max(0, (level * level) - Math.Pow(heard / looks, 2)));
+        float lacking = (float)(Math.Sqrt(Math.Max(0, (level * level) - Math.Pow(heard / looks, 2))) / _toneGain);
         for (int frame = 0; frame < Frames; frame++)
         {
             frames[frame] += Tone[_toneAt + frame] * (frame < ToneFadeFrames ? float.Lerp(_toneLevel, lacking, (frame + 1f) / ToneFadeFrames) : lacking);

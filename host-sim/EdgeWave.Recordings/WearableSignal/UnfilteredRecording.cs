@@ -7,18 +7,19 @@ namespace EdgeWave.Recordings.WearableSignal;
 internal sealed class UnfilteredRecording : Recording
 {
     private readonly Recording _filtered;
+    private readonly bool _isForChip;
 
-    public UnfilteredRecording(Recording filtered)
+    public UnfilteredRecording(Recording filtered, bool isForChip)
         : base(filtered.Path, filtered.Options)
     {
-        _filtered = filtered;
+        (_filtered, _isForChip) = (filtered, isForChip);
         DurationSeconds = filtered.DurationSeconds;
         Signals = [.. filtered.Signals.Select(signal => signal with { RateHz = Sampling.FramesPerSecond })];
     }
 
     internal override IEnumerable<SignalBlock> Read(IReadOnlyList<int> signals)
     {
-        Unfilter[] channels = [.. signals.Select(_ => new Unfilter())];
+        Unfilter[] channels = [.. signals.Select(_ => new Unfilter(_isForChip))];
         var block = new SignalBlock(signals.Select(_ => Sampling.FramesPerSecond));
         double end = 0;
         Second? waiting = null;

@@ -25,7 +25,7 @@ public static class EegSource
         public IEnumerable<EegBlock> Blocks(double rateHz)
         {
             float[][] microvolts = [.. frames.Labels.Select(_ => new float[FrameBlock.MaxCount])];
-            foreach (FrameBlock block in frames.Blocks(rateHz))
+            foreach (FrameBlock block in frames.Blocks(rateHz, isForChip: true))
             {
                 for (int channel = 0; channel < microvolts.Length; channel++)
                 {

@@ -6,6 +6,7 @@ using EdgeWave.Hub.Review;
 using EdgeWave.Hub.Storage;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Recordings.WearableSignal;
+using EdgeWave.Sim.Replay;
 using EdgeWave.Sim.Synthetic;
 using EdgeWave.Tests.Core;
 using EdgeWave.Training.Personal.Data;
@@ -50,6 +51,29 @@ public sealed class WearableSignalTests : IDisposable
         (float First, float Again)[] samples = [.. first[5..^1].Zip(again[5..^1]).SelectMany(pair => pair.First.Samples.SelectMany(row => row).Zip(pair.Second.Samples.SelectMany(row => row)))];
         Assert.InRange(Math.Sqrt(samples.Sum(pair => Math.Pow(pair.First - pair.Again, 2)) / samples.Sum(pair => pair.First * pair.First)), 0, 0.03);
         Assert.InRange(again[12..23].Average(second => second.Muscle[1].Value) / first[12..23].Average(second => second.Muscle[1].Value), 0.9, 1.15);
+    }
+
+    [Fact]
+    public void The_frozen_night_opens_with_its_channels_and_its_events()
+    {
+        EdgeWave.Recordings.Events.CatalogueEntry night = Assert.Single(EdgeWave.Recordings.Events.Catalogue.Of(Repository.PathOf("tests/samples/hub/night-v1")).Entries);
+        var recording = FrameSource.Open(night.Path, Profile.Wearable);
+        Assert.Equal((true, 8, "unjudged_mark"), (recording.Recording.IsWearableSignal, recording.Montage.Count, Assert.Single(night.DiaryEvents).Type));
+        Assert.InRange(recording.ReadAll()[1].Max(), 10, 500);
+    }
+
+    [Fact]
+    public void Through_the_emulated_chip_its_muscle_is_as_strong_as_it_was()
+    {
+        string path = _scratch.PathOf("night.edf");
+        var first = Write(path, DetectorBench.Synthetic(30, (PatternKind.Chewing, 10, 15)));
+        var recording = FrameSource.Open(path, Profile.Wearable);
+        Dictionary<int, double> again = [];
+        Replayer.Run(recording, new ReplayOptions(recording.SettingsFor(Profile.Wearable))
+        {
+            OnRevision = (detector, _) => again[detector.Seconds - 1] = detector.MuscleLevel(1) * 1000.0 / Sampling.CountsPerMillivolt,
+        });
+        Assert.InRange(Enumerable.Range(12, 11).Average(second => again[second]) / first[12..23].Average(second => second.Muscle[1].Value), 0.9, 1.15);
     }
 
     [Fact]
