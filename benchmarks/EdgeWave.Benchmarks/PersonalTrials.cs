@@ -10,7 +10,7 @@ using EdgeWave.Training.Personal.Data;
 namespace EdgeWave.Benchmarks;
 
 /// <summary>Personal models on seizures, background and people that they have not seen, each through the emulated chip and the whole device.</summary>
-internal sealed class PersonalTrials(PersonalTrialData data)
+internal sealed class PersonalTrials(TrialData data)
 {
     private const int LongSeizureSeconds = 30;
 
@@ -65,7 +65,7 @@ internal sealed class PersonalTrials(PersonalTrialData data)
                 return (AlarmScore[])[Replay(test, [detector]), .. models.Select(model => Replay(test, [detector, model]))];
             })];
             longLost += folds.Where((fold, i) => data.Whole[patient][i].Seizures[0].Duration >= LongSeizureSeconds && fold[^1].Found < fold[0].Found).Count();
-            PrintRow(PersonalTrialData.CaseOf(data.Whole[patient][0]), folds);
+            PrintRow(TrialData.CaseOf(data.Whole[patient][0]), folds);
             all.AddRange(folds);
         }
 
@@ -82,7 +82,7 @@ internal sealed class PersonalTrials(PersonalTrialData data)
         foreach (CatalogueEntry[] patient in data.Whole)
         {
             AlarmScore[] with = ReplayAll(Train(Read(patient, data.DetectorWithout(patient[0].Patient))));
-            Console.WriteLine($"{PersonalTrialData.CaseOf(patient[0])} {with.Zip(alone, (own, usual) => Math.Max(0, own.FalseAlarms - usual.FalseAlarms)).Sum()}");
+            Console.WriteLine($"{TrialData.CaseOf(patient[0])} {with.Zip(alone, (own, usual) => Math.Max(0, own.FalseAlarms - usual.FalseAlarms)).Sum()}");
         }
     }
 

@@ -21,7 +21,13 @@ if (args is ["hub"])
 
 if (args is ["personal", string eegFolder, string workFolder])
 {
-    new PersonalTrials(new PersonalTrialData(eegFolder, workFolder)).Print();
+    new PersonalTrials(new TrialData(eegFolder, workFolder)).Print();
+    return 0;
+}
+
+if (args is ["wirings", string eeg, string work, ..])
+{
+    new WiringTrials(new TrialData(eeg, work)).Print(args[3..]);
     return 0;
 }
 

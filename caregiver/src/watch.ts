@@ -14,7 +14,7 @@ import { VerdictSync } from "./link/verdictSync";
 import type { Request } from "./protocol/commands";
 import type { Montage } from "./protocol/montage";
 import { AccessFlag, has, type Outcome } from "./protocol/names";
-import type { Info, Report, Settings, Status } from "./protocol/reports";
+import type { Battery, Info, Inputs, Report, Settings, Status } from "./protocol/reports";
 
 export const snoozeMinutes = 5;
 
@@ -27,8 +27,10 @@ export class Watch {
   settings: Settings | undefined;
   montage: Montage | undefined;
 
-  /** Known only to a phone that has the key. */
+  // Known only to a phone that has the key.
   isPasskeyOn: boolean | undefined;
+  inputs: Inputs | undefined;
+  battery: Battery | undefined;
 
   private readonly link: Link;
   private readonly alarm: AlarmLatch;
@@ -111,7 +113,7 @@ export class Watch {
   }
 
   private async begin(connection: Connection): Promise<void> {
-    this.sync = this.isPasskeyOn = undefined;
+    this.sync = this.isPasskeyOn = this.inputs = this.battery = undefined;
     this.alarm.beginConnection();
     await greet(connection);
     await setClock(connection, this.clock);
@@ -142,6 +144,8 @@ export class Watch {
     else if (report.type === "info") this.takeInfo(report);
     else if (report.type === "settings") this.settings = report;
     else if (report.type === "montage") this.montage = report;
+    else if (report.type === "inputs") this.inputs = report;
+    else if (report.type === "battery") this.battery = report;
     else if (report.type === "access") this.isPasskeyOn = has(report.flags, AccessFlag.passkeyOn);
   }
 

@@ -20,11 +20,17 @@ namespace EdgeWave.Ads1299
         /// <summary>A bit per channel of the latest frame with either electrode off.</summary>
         public int LeadOffChannels;
 
+        /// <summary>Which end is off, on the first chip: a bit per P input in the low byte, and per N input in the next.</summary>
+        /// <remarks>With <see cref="Ads1299Settings.CommonReference"/>, the first N input stands for the reference.</remarks>
+        public int LeadOffInputs;
+
         // Bytes sent back to back must leave the chip 4 clock periods to decode each. 4 MHz would not when its oscillator runs slow.
         private const int SpiClockHz = 3_200_000;
 
+        // Before the reset VCAP1 must also have passed 1.1 V. The datasheet gives no time for that, so it gets four more power-on times.
+        private const int PowerOnMicroseconds = 132_000 + (4 * 128_000);
+
         // The datasheet's times, with room for an oscillator that runs 2.5 % slow.
-        private const int PowerOnMicroseconds = 132_000;
         private const int ReferenceMicroseconds = 150_000;
         private const int CommandMicroseconds = 10;
 
@@ -50,10 +56,12 @@ namespace EdgeWave.Ads1299
         private int _usedChannels;
         private int _steadyStatus = NoSteadyStatus;
         private int _pulses;
-        private bool _isPowered;
+        private bool _hasCommonReference;
+        private bool _hasBeenStarted;
+        private bool _hasFailed;
 
         /// <param name="spi">Opened with <see cref="ConnectionSettings"/>.</param>
-        /// <param name="chipSelect">An output wired to CS.</param>
+        /// <param name="chipSelect">An output wired to CS, or null if the bus raises CS itself after each transfer.</param>
         /// <param name="reset">An output wired to RESET, or null if that is tied high.</param>
         /// <param name="dataReady">Counts pulses on DRDY.</param>
         /// <param name="delay">Used only while starting and after a bad frame.</param>
@@ -66,7 +74,7 @@ namespace EdgeWave.Ads1299
             }
 
             _spi = spi ?? throw new ArgumentNullException(nameof(spi));
-            _chipSelect = chipSelect ?? throw new ArgumentNullException(nameof(chipSelect));
+            _chipSelect = chipSelect;
             _dataReady = dataReady ?? throw new ArgumentNullException(nameof(dataReady));
             _delay = delay ?? throw new ArgumentNullException(nameof(delay));
             _reset = reset;
@@ -85,7 +93,7 @@ namespace EdgeWave.Ads1299
         public static int ChipsFor(int channelCount) => (channelCount + ChannelsPerChip - 1) / ChannelsPerChip;
 
         /// <summary>Resets, checks and configures the chips, whatever their state, and starts conversions.</summary>
-        /// <remarks>Blocks for 150 ms, and for 132 ms more the first time.</remarks>
+        /// <remarks>Blocks for 150 ms, and for 644 ms more the first time and when a chip that failed is back.</remarks>
         public StartResult Start(Ads1299Settings settings)
         {
             if (settings.ChannelCount < 1)
@@ -93,18 +101,17 @@ namespace EdgeWave.Ads1299
                 throw new ArgumentOutOfRangeException(nameof(settings));
             }
 
-            StartResult result = Configure(settings);
+            StartResult result = ConfigureOnceCharged(settings);
             _pulses = _dataReady.Read();
             _steadyStatus = NoSteadyStatus;
             if (result == StartResult.Started)
             {
                 _usedChannels = settings.ChannelCount >= 32 ? -1 : (1 << settings.ChannelCount) - 1;
+                _hasCommonReference = settings.CommonReference;
                 _delay.WaitMicroseconds(ReferenceMicroseconds);
                 Send(Command.Start);
             }
 
-            // A chip that failed may have lost its power, and must be given its time again.
-            _isPowered = result == StartResult.Started;
             return result;
         }
 
@@ -163,7 +170,7 @@ namespace EdgeWave.Ads1299
         private bool TakeStatus(int status)
         {
             _steadyStatus = NoSteadyStatus;
-            LeadOffChannels = status;
+            LeadOffChannels = ChannelsOf(status);
             if (status == Frame.Garbled || !DecodeOtherChips())
             {
                 RestartSerialInterface();
@@ -175,9 +182,12 @@ namespace EdgeWave.Ads1299
                 _steadyStatus = status;
             }
 
+            LeadOffInputs = status;
             LeadOffChannels &= _usedChannels;
             return true;
         }
+
+        private int ChannelsOf(int status) => _hasCommonReference && status > 0xFF ? 0xFF : (status | (status >> 8)) & 0xFF;
 
         private bool DecodeOtherChips()
         {
@@ -191,10 +201,26 @@ namespace EdgeWave.Ads1299
                 }
 
                 Array.Copy(_chainedCounts, 0, Counts, chip * ChannelsPerChip, ChannelsPerChip);
-                LeadOffChannels |= status << (chip * ChannelsPerChip);
+                LeadOffChannels |= ChannelsOf(status) << (chip * ChannelsPerChip);
             }
 
             return true;
+        }
+
+        // A chip that failed may have lost its power. It is given its time once it answers, so that an absent one holds nobody up.
+        private StartResult ConfigureOnceCharged(Ads1299Settings settings)
+        {
+            StartResult result = _hasBeenStarted ? Configure(settings) : StartResult.Started;
+            if (result == StartResult.Started && (_hasFailed || !_hasBeenStarted))
+            {
+                _reset?.Write(PinValue.High);
+                _delay.WaitMicroseconds(PowerOnMicroseconds);
+                result = Configure(settings);
+            }
+
+            _hasBeenStarted = true;
+            _hasFailed = result != StartResult.Started;
+            return result;
         }
 
         private StartResult Configure(Ads1299Settings settings)
@@ -221,12 +247,6 @@ namespace EdgeWave.Ads1299
 
         private void ResetChips()
         {
-            _reset?.Write(PinValue.High);
-            if (!_isPowered)
-            {
-                _delay.WaitMicroseconds(PowerOnMicroseconds);
-            }
-
             RestartSerialInterface();
             if (_reset == null)
             {
@@ -254,7 +274,7 @@ namespace EdgeWave.Ads1299
 
         private void Hold(GpioPin pin, PinValue level)
         {
-            pin.Write(level);
+            pin?.Write(level);
             _delay.WaitMicroseconds(CommandMicroseconds);
         }
 

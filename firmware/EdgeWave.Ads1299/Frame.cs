@@ -18,7 +18,7 @@ namespace EdgeWave.Ads1299
         private const int Twice = 0x10001;
 
         /// <summary>Decodes a reply, and spoils its status: a transfer that fails leaves the buffer as it was, and says nothing.</summary>
-        /// <returns>A bit per channel with an electrode off, or <see cref="Garbled"/>.</returns>
+        /// <returns>LOFF_STATP in the low byte and LOFF_STATN in the next, or <see cref="Garbled"/>.</returns>
         /// <remarks>Unrolled, since a loop would cost the interpreter twice as much.</remarks>
         public static int Decode(ushort[] reply, int[] counts)
         {
@@ -44,7 +44,7 @@ namespace EdgeWave.Ads1299
             }
 
             int second = reply[1] & 0xFF, third = reply[1] >> 8;
-            return (first & 0xF0) != Preamble ? Garbled : (((first | second) << 4) | ((second | third) >> 4)) & 0xFF;
+            return (first & 0xF0) != Preamble ? Garbled : ((first & 0xF) << 4) | (second >> 4) | ((second & 0xF) << 12) | ((third >> 4) << 8);
         }
 
         /// <summary>Copies the part of a daisy chain's reply that a later chip sent, as if it were the first.</summary>

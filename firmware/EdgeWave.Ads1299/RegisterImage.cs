@@ -29,7 +29,7 @@ namespace EdgeWave.Ads1299
         private const int BiasAmplifierAtMidSupply = 0x0C;
         private const int BiasStatus = 0x01;
         private const int ChannelPoweredDownAndShorted = 0x81;
-        private const int GpioAllInputs = 0x0F;
+        private const int GpioAllDrivenLow = 0x00;
         private const int Srb1ToAllNegativeInputs = 0x20;
         private const int LeadOffComparatorsOn = 0x02;
 
@@ -59,7 +59,9 @@ namespace EdgeWave.Ads1299
             image[Config1] = (byte)(Config1DaisyChain | (int)settings.DataRate);
             image[Config2] = (byte)(Config2Reserved | (settings.Input == ChannelInput.TestSignal ? InternalTestSignal : 0));
             image[Config3] = Config3InternalReference;
-            image[Gpio] = GpioAllInputs;
+
+            // Boards leave the four GPIO pins open, and an input must not float.
+            image[Gpio] = GpioAllDrivenLow;
             image[Misc1] = (byte)(settings.CommonReference ? Srb1ToAllNegativeInputs : 0);
 
             int channelInUse = ((int)settings.Gain << 4) | (int)settings.Input;

@@ -32,6 +32,11 @@ namespace EdgeWave.Core
 
         public Montage Montage { get; }
 
+        public Wiring Wiring { get; set; }
+
+        /// <summary>How many of the chip's inputs are in use: the samples in a frame.</summary>
+        public int InputCount => Wiring == Wiring.Referential ? new ReferentialInputs(Montage).Count : Montage.Count;
+
         /// <summary>50 or 60. Only <see cref="Profile.Paper"/> needs it: the decimator removes both.</summary>
         public int MainsHz { get; set; } = 50;
 
@@ -51,6 +56,11 @@ namespace EdgeWave.Core
             if (MainsHz != 50 && MainsHz != 60)
             {
                 throw new ArgumentException("The mains is 50 or 60 Hz.");
+            }
+
+            if (Wiring == Wiring.Referential && InputCount > ReferentialInputs.MaxCount)
+            {
+                throw new ArgumentException("The referential wiring has inputs for 8 electrodes.");
             }
 
             if (BandwidthHz < 1 || ThresholdPercent < 1 || SpikeWaveAlarmSeconds < 1)

@@ -1,5 +1,6 @@
 using EdgeWave.Core.Conditioning;
 using EdgeWave.Core.Decision;
+using EdgeWave.Core.Head;
 using EdgeWave.Core.Loading;
 using EdgeWave.Core.Models;
 using EdgeWave.Core.Networks;
@@ -26,6 +27,7 @@ namespace EdgeWave.Core
         private const int OverrunSeconds = 3;
 
         private readonly FrontEnd _frontEnd;
+        private readonly Derivation _derivation;
         private readonly DecisionStage _decision;
         private readonly Scheduler _scheduler;
         private readonly bool _isPaper;
@@ -39,6 +41,7 @@ namespace EdgeWave.Core
             int channelCount = settings.Montage.Count;
             _isPaper = settings.Profile == Profile.Paper;
             _frontEnd = new FrontEnd(channelCount, _isPaper ? new FullRateFilter(channelCount, settings.MainsHz) : null);
+            _derivation = settings.Wiring == Wiring.Referential ? new Derivation(settings.Montage, _frontEnd) : null;
             Analysis = _isPaper ? new PaperAnalysis(settings, _frontEnd) : (Analysis)new WearableAnalysis(settings, _frontEnd);
             _decision = Analysis.Decision;
             _scheduler = new Scheduler(Analysis.BuildPipeline());
@@ -131,10 +134,11 @@ namespace EdgeWave.Core
             }
         }
 
-        /// <summary>Takes new settings with no new warm-up. False, and no change, unless both are for the wearable profile, the same montage object and the same bandwidth.</summary>
+        /// <summary>Takes new settings with no new warm-up. False, and no change, unless both are for the wearable profile, the same montage object, wiring and bandwidth.</summary>
         public bool TryAdjust(DetectorSettings settings)
         {
-            if (_isPaper || settings.Profile != Profile.Wearable || settings.Montage != Settings.Montage || settings.BandwidthHz != Settings.BandwidthHz)
+            if (_isPaper || settings.Profile != Profile.Wearable || settings.Montage != Settings.Montage || settings.Wiring != Settings.Wiring
+                || settings.BandwidthHz != Settings.BandwidthHz)
             {
                 return false;
             }
@@ -145,12 +149,13 @@ namespace EdgeWave.Core
         }
 
         /// <summary>Takes one frame, then analyses until about <paramref name="allowance"/> units of work are done in all.</summary>
-        /// <param name="counts">A 24-bit sample per channel.</param>
-        /// <param name="leadOffChannels">A bit per channel with an electrode off.</param>
+        /// <param name="counts">A 24-bit sample per input: a channel, or in the referential wiring one of <see cref="ReferentialInputs"/>.</param>
+        /// <param name="leadOffChannels">A bit per input with an electrode off.</param>
         /// <param name="allowance">Usually <see cref="FrameAllowance"/>; 0 leaves the frame to other work. A unit is about one IL instruction.</param>
         public void Push(int[] counts, int leadOffChannels, int allowance)
         {
-            int spent = StepCosts.OfFrame[(int)_frontEnd.Push(counts, leadOffChannels)];
+            int spent = _derivation == null ? StepCosts.OfFrame[(int)_frontEnd.Push(counts, leadOffChannels)]
+                : StepCosts.OfFrame[(int)_derivation.Push(counts, leadOffChannels)] + StepCosts.Derivation;
             if (_second != _frontEnd.Seconds)
             {
                 spent += BeginSecond();

@@ -5,6 +5,7 @@ namespace EdgeWave.Core
     internal static class StepCosts
     {
         public const int Handover = 150;
+        public const int Derivation = 225;
         public const int AdaptiveThreshold = 375;
         public const int BandPower = 725;
         public const int ChannelClassifier = 750;

@@ -55,7 +55,7 @@ namespace EdgeWave.Device
             Models = new ModelStore(Flash, Settings);
             Clips = new ClipStore(Flash, Log.Newest);
             Setup = new DetectorSetup(sensor, Settings, Models, Log);
-            Battery = new BatteryGauge(hardware.Battery);
+            Battery = new BatteryGauge(hardware.Battery, Settings.BatteryScale);
             Alarm = new Alarm(sensor, Log, time);
             _faults = new FaultWatch(sensor, Battery, Flash, Inbox, Log, time);
             Condition = new Condition(sensor, Alarm, _faults, Log, time);
@@ -76,7 +76,7 @@ namespace EdgeWave.Device
             Settings.CountStart(Log.Newest == 0, Hardware.System.Random());
             Log.Add(EventKind.Started, _faults.HasRestarted ? 1 : 0, 0, Sensor.InstructionsPerSecond);
             _link = new CaregiverLink(this);
-            Setup.Start(settings ?? Settings.Load(), !ErrorRecord.IsEarly(last));
+            Setup.Start(settings ?? Settings.Load(Hardware.Wiring), !ErrorRecord.IsEarly(last));
             Time.Update();
             Condition.Update();
             _sounder.Chirp();

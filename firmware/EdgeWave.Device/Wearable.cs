@@ -1,6 +1,7 @@
 using System;
 using EdgeWave.Ads1299;
 using EdgeWave.Core;
+using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Device.Health;
 using EdgeWave.Device.Ports;
@@ -29,7 +30,7 @@ namespace EdgeWave.Device
         // With more, a handover and two long steps would share a frame and pass the budget's worst frame.
         private const int MostUnits = SeizureDetector.FrameAllowance - 50;
 
-        // Room for the model too in most of the seconds in which the detector looks at every channel. With more, the worst frame passes its budget.
+        // Room for the model too in most of the seconds in which the detector looks at every channel. With more, or beside derived channels, the worst frame passes its budget.
         private const int MostUnitsWithPersonalModel = 1800;
 
         // A tick may take a whole frame, so it must start on time.
@@ -213,7 +214,8 @@ namespace EdgeWave.Device
             {
                 _fedSecond = _attendant.Time.Seconds;
                 _watchdog.Feed();
-                _mostUnits = (_sensor.LoadedModels & Sensor.BitOf(ModelKind.Personal)) == 0 ? MostUnits : MostUnitsWithPersonalModel;
+                _mostUnits = (_sensor.LoadedModels & Sensor.BitOf(ModelKind.Personal)) == 0 || _sensor.Settings.Wiring == Wiring.Referential
+                    ? MostUnits : MostUnitsWithPersonalModel;
             }
 
             if (restarts != _sensor.Restarts)

@@ -7,19 +7,24 @@ namespace EdgeWave.Esp32
     /// <remarks>At the runtime's fixed attenuation, 4,096 counts span three times the reference, in a straight line up to 2.4 V.</remarks>
     internal sealed class BatteryDivider : IBattery
     {
-        // Differs from chip to chip by up to 100 mV. hardware/power.md says how to find yours.
+        // Differs from chip to chip by up to 100 mV. The gauge corrects that once it is calibrated from the caregiver's page.
         private const int ReferenceMillivolts = 1100;
 
         private const int SpanMillivolts = 3 * ReferenceMillivolts;
         private const int OffsetMillivolts = 142;
         private const int FullScaleCounts = 4096;
         private const int DividerRatio = 2;
-        private const int AdcChannelOfPin = Pins.BatterySense - 28;
+        private const int PinOfChannelZero = 28;
 
         // A single conversion is noisy, above all while the radio sends.
         private const int Conversions = 4;
 
-        private readonly AdcChannel _channel = new AdcController().OpenChannel(AdcChannelOfPin);
+        private readonly AdcChannel _channel;
+
+        public BatteryDivider(int pin)
+        {
+            _channel = new AdcController().OpenChannel(pin - PinOfChannelZero);
+        }
 
         public int Millivolts()
         {

@@ -7,14 +7,16 @@ namespace EdgeWave.Esp32
     internal sealed class PushButton : IButton
     {
         private readonly GpioController _gpio;
+        private readonly int _pin;
 
-        public PushButton(GpioController gpio)
+        public PushButton(GpioController gpio, int pin)
         {
             _gpio = gpio;
-            _gpio.OpenPin(Pins.Button, PinMode.InputPullUp);
+            _pin = pin;
+            _gpio.OpenPin(_pin, PinMode.InputPullUp);
         }
 
         // Through the controller, since GpioPin.Read searches every loaded type by name on each call.
-        public bool IsPressed() => !(bool)_gpio.Read(Pins.Button);
+        public bool IsPressed() => !(bool)_gpio.Read(_pin);
     }
 }

@@ -8,9 +8,9 @@ namespace EdgeWave.Esp32
     {
         private readonly GpioPin _pin;
 
-        public WatchdogPin(GpioController gpio)
+        public WatchdogPin(GpioController gpio, int pin)
         {
-            _pin = gpio.OpenPin(Pins.Watchdog, PinMode.Output);
+            _pin = gpio.OpenPin(pin, PinMode.Output);
             _pin.Write(PinValue.Low);
         }
 

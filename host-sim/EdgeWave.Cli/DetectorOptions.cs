@@ -35,7 +35,7 @@ internal sealed class DetectorOptions
     }
 
     // Not an option of the enum's own type, which would take any number too.
-    private static Option<string> Choice<T>(string name, T usual, string description)
+    public static Option<string> Choice<T>(string name, T usual, string description)
         where T : struct, Enum
     {
         string[] choices = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())];

@@ -10,18 +10,20 @@ namespace EdgeWave.Cli;
 internal sealed class RealBoardOptions
 {
     private readonly Option<string> _cyton = new("--cyton") { HelpName = "PORT", Description = "An OpenBCI Cyton on this serial port, such as /dev/ttyUSB0 or COM3." };
+    private readonly Option<bool> _piEeg = new("--pieeg") { Description = "A PiEEG on this Raspberry Pi." };
     private readonly Option<int?> _spi = new("--spi") { HelpName = "BUS", Description = "An ADS1299 on this Linux SPI bus: 0 on a Raspberry Pi." };
-    private readonly Option<bool> _ft232h = new("--ft232h") { Description = "An ADS1299 on an FT232H USB adapter." };
+    private readonly Option<bool> _ft232h = new("--ft232h") { Description = "An ADS1299 on an FT232H USB adapter, which FTDI does not support." };
     private readonly Option<string> _pins = new("--pins") { HelpName = "CS,DRDY,RESET", Description = "The ADS1299's GPIO numbers. Default: 25,24,23 with --spi, and 4,5,6 with --ft232h." };
     private readonly Option<string> _electrodes = new("--electrodes")
     {
         HelpName = "LIST",
-        Description = "Where inputs 1 to 8 are worn: electrodes (T7), pairs (F7-T7), or - for unused. Default: a Cyton's usual positions, or the wearable montage.",
+        Description = "Where inputs 1 to 8 are worn: electrodes (T7), pairs (F7-T7), or - for unused. Default: a Cyton's usual positions, a PiEEG's referential ones, or the wearable montage.",
     };
 
     public void AddTo(Command command)
     {
         command.Add(_cyton);
+        command.Add(_piEeg);
         command.Add(_spi);
         command.Add(_ft232h);
         command.Add(_pins);
@@ -30,21 +32,29 @@ internal sealed class RealBoardOptions
 
     public bool IsGiven(ParseResult arguments) => BoardsNamed(arguments) > 0 || (arguments.GetValue(_pins) ?? arguments.GetValue(_electrodes)) is not null;
 
-    public RealBoard Read(ParseResult arguments)
+    public RealBoard Read(ParseResult arguments, Terminal terminal)
     {
         if (BoardsNamed(arguments) != 1)
         {
-            throw new BadInputException("name one board: --cyton PORT, --spi BUS or --ft232h");
+            throw new BadInputException("name one board: --cyton PORT, --pieeg, --spi BUS or --ft232h");
         }
 
         string[]? electrodes = arguments.GetValue(_electrodes)?.Split(',', StringSplitOptions.TrimEntries);
         SpiPins? pins = arguments.GetValue(_pins) is { } list ? PinsIn(list) : null;
-        if (arguments.GetValue(_cyton) is { } port)
+        if (arguments.GetValue(_spi) is { } bus)
         {
-            return pins is null ? RealBoard.Cyton(port, electrodes) : throw new BadInputException("--pins is for --spi and --ft232h; a Cyton has none to choose");
+            return RealBoard.OnLinuxSpi(bus, pins, electrodes);
         }
 
-        return arguments.GetValue(_spi) is { } bus ? RealBoard.OnLinuxSpi(bus, pins, electrodes) : RealBoard.OnFt232H(pins, electrodes);
+        if (arguments.GetValue(_ft232h))
+        {
+            terminal.Warn("the ADS1299 needs SPI mode 1, and FTDI supports only modes 0 and 2 on the FT232H: samples may be wrong with no error. Use it to experiment, never to watch someone");
+            return RealBoard.OnFt232H(pins, electrodes);
+        }
+
+        string? port = arguments.GetValue(_cyton);
+        return pins is not null ? throw new BadInputException($"--pins is for --spi and --ft232h; a {(port is null ? "PiEEG" : "Cyton")} has none to choose")
+            : port is null ? RealBoard.PiEeg(electrodes) : RealBoard.Cyton(port, electrodes);
     }
 
     private static SpiPins PinsIn(string list) =>
@@ -53,5 +63,5 @@ internal sealed class RealBoardOptions
             : throw new BadInputException($"--pins must be three different GPIO numbers, for CS, DRDY and RESET, not '{list}'");
 
     private int BoardsNamed(ParseResult arguments) =>
-        new[] { arguments.GetValue(_cyton) is not null, arguments.GetValue(_spi) is not null, arguments.GetValue(_ft232h) }.Count(isNamed => isNamed);
+        new[] { arguments.GetValue(_cyton) is not null, arguments.GetValue(_piEeg), arguments.GetValue(_spi) is not null, arguments.GetValue(_ft232h) }.Count(isNamed => isNamed);
 }

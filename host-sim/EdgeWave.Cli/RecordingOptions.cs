@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdgeWave.Core;
+using EdgeWave.Core.Head;
 using EdgeWave.Recordings;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Replay;
@@ -18,12 +19,15 @@ internal sealed class RecordingOptions
         Description = "The channels to use (F7-T7,F8-T8), or where unnamed signals were worn (1=F7,2=T7).",
     };
 
+    private readonly Option<string> _wiring = DetectorOptions.Choice("--wiring", Wiring.Bipolar, "The wearable's electrodes: twelve in pairs, or eight against a reference.");
+
     public void AddTo(Command command)
     {
         command.Add(_rate);
         command.Add(_units);
         command.Add(_channels);
         command.Add(_mains);
+        command.Add(_wiring);
     }
 
     public OpenOptions Read(ParseResult arguments) => new()
@@ -32,6 +36,7 @@ internal sealed class RecordingOptions
         Units = arguments.GetValue(_units),
         Channels = arguments.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
         MainsHz = arguments.GetValue(_mains),
+        Wiring = Enum.Parse<Wiring>(arguments.GetValue(_wiring) ?? nameof(Wiring.Bipolar), ignoreCase: true),
     };
 
     /// <summary>Opens a recording and prints its warnings.</summary>

@@ -39,9 +39,17 @@ public sealed class RealBoard
 
     private static IReadOnlyList<string> WearablePairs => [.. Enumerable.Range(0, BoardFrame.Inputs).Select(Montage.Wearable().Label)];
 
+    private static IReadOnlyList<string> ReferentialElectrodes =>
+        [.. Enumerable.Range(0, BoardFrame.Inputs).Select(new ReferentialInputs(Montage.Of(Wiring.Referential)).ElectrodeAt).Select(Core.Head.Electrodes.Name)];
+
     public static RealBoard Cyton(string portName, IReadOnlyList<string>? electrodes = null) => string.IsNullOrWhiteSpace(portName)
         ? throw new BadInputException("--cyton needs the name of a serial port, such as /dev/ttyUSB0 or COM3")
         : new($"Cyton on {portName}", electrodes ?? [.. CytonPositions.Usual.Take(BoardFrame.Inputs)], _ => new CytonLink(portName)) { HasNamedElectrodes = electrodes is not null };
+
+    /// <summary>On a Raspberry Pi's header. Its inputs are measured against its reference, so none can be a pair.</summary>
+    public static RealBoard PiEeg(IReadOnlyList<string>? electrodes = null) => electrodes?.FirstOrDefault(name => name.Trim('-').Contains('-', StringComparison.Ordinal)) is { } pair
+        ? throw new BadInputException($"--electrodes: a PiEEG measures each input against its reference, so '{pair}' cannot be one")
+        : new("PiEEG", electrodes ?? ReferentialElectrodes, board => SpiBus.OpenPiEeg(board.ChipSettings())) { HasNamedElectrodes = electrodes is not null };
 
     public static RealBoard OnLinuxSpi(int busId, SpiPins? pins = null, IReadOnlyList<string>? electrodes = null) =>
         new($"ADS1299 on SPI {busId}", electrodes ?? WearablePairs, board => SpiBus.OpenLinux(busId, pins ?? SpiPins.RaspberryPi, board.ChipSettings()))

@@ -1,3 +1,5 @@
+using EdgeWave.Core.Head;
+
 namespace EdgeWave.Recordings;
 
 /// <summary>What the user knows about a recording that the file does not say, or says wrongly.</summary>
@@ -13,6 +15,12 @@ public sealed record OpenOptions
     public IReadOnlyList<string>? Channels { get; init; }
 
     public int? MainsHz { get; init; }
+
+    /// <summary>The wearable's wiring, whose channels are looked for in the recording.</summary>
+    public Wiring Wiring { get; init; }
+
+    /// <summary>Looked for in place of the wiring's usual channels.</summary>
+    internal Montage? Montage { get; init; }
 
     internal void Check()
     {

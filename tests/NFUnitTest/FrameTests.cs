@@ -24,12 +24,12 @@ namespace NFUnitTest
         }
 
         [TestMethod]
-        public static void A_channel_is_off_when_either_of_its_inputs_is()
+        public static void The_status_tells_the_positive_inputs_from_the_negative()
         {
             // Positive inputs 1 and 8, negative inputs 2 and 5, and all four GPIO pins high.
             ushort[] reply = Words("00 C8112F 000000 000000 000000 000000 000000 000000 000000 000000");
 
-            Assert.AreEqual(0b1001_0011, Frame.Decode(reply, new int[8]));
+            Assert.AreEqual(0b0001_0010_1000_0001, Frame.Decode(reply, new int[8]));
         }
 
         [TestMethod]

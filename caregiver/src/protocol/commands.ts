@@ -14,7 +14,9 @@ export type Request =
   | { type: "setKey"; key: Uint8Array }
   | { type: "setPasskey"; isOn: boolean }
   | { type: "ping" }
-  | { type: "judge"; number: number; verdict: number };
+  | { type: "judge"; number: number; verdict: number }
+  | ({ type: "setWiring"; wiring: number } & Montage)
+  | { type: "calibrateBattery"; millivolts: number };
 
 export type Command =
   | (Request & { token: number })
@@ -41,11 +43,15 @@ export const commandCodes: Record<Command["type"], number> = {
   setPasskey: 0x8e,
   ping: 0x8f,
   judge: 0x90,
+  setWiring: 0x91,
+  calibrateBattery: 0x92,
   stream: 0x93,
 };
 
 const u16 = (value: number) => [value & 0xff, (value >>> 8) & 0xff];
 const u32 = (value: number) => [...u16(value), ...u16(value >>> 16)];
+const pairsOf = (montage: Montage) =>
+  montage.positive.flatMap((positive, channel) => [positive, montage.negative[channel] ?? noElectrode]);
 
 export function encodeCommand(command: Command): Uint8Array<ArrayBuffer> {
   const bytes = [commandCodes[command.type], ...("token" in command ? u16(command.token) : []), ...fieldsOf(command)];
@@ -74,10 +80,11 @@ function fieldsOf(command: Command): number[] {
     case "setSettings":
       return [command.mainsHz, command.sensitivity, command.spikeWaveAlarmSeconds];
     case "setMontage":
-      return [
-        command.positive.length,
-        ...command.positive.flatMap((positive, channel) => [positive, command.negative[channel] ?? noElectrode]),
-      ];
+      return [command.positive.length, ...pairsOf(command)];
+    case "setWiring":
+      return [(command.wiring << 4) | command.positive.length, ...pairsOf(command)];
+    case "calibrateBattery":
+      return u16(command.millivolts);
     case "modelBegin":
       return u16(command.length);
     case "modelChunk":

@@ -69,3 +69,30 @@ export function channelsOf(montage: Montage): Channel[] {
     };
   });
 }
+
+export const Wiring = { bipolar: 0, referential: 1 } as const;
+
+/** The electrode on each input in the referential wiring: in the order in which the channels name them. */
+export function inputsOf(montage: Montage): number[] {
+  const inputs: number[] = [];
+  montage.positive.forEach((positive, channel) => {
+    const negative = montage.negative[channel] ?? noElectrode;
+    if (positive === noElectrode || !inputs.includes(positive)) inputs.push(positive);
+    if (negative !== noElectrode && !inputs.includes(negative)) inputs.push(negative);
+  });
+  return inputs;
+}
+
+function layout(wiring: number, channels: string): Montage & { wiring: number } {
+  const pairs = channels.split(" ").map((pair) => pair.split("-"));
+  const ends = (end: number) => pairs.map((pair) => electrodes.findIndex(({ name }) => name === pair[end]));
+  return { wiring, positive: ends(0), negative: ends(1) };
+}
+
+/** Those that hardware/electrodes.md compares. */
+export const layouts = {
+  bipolar: layout(Wiring.bipolar, "Fp1-F7 F7-T7 T7-P7 C3-P3 Fp2-F8 F8-T8 T8-P8 C4-P4"),
+  referential: layout(Wiring.referential, "F7-T7 F7-C3 C3-P3 F8-T8 F8-C4 C4-P4"),
+  four: layout(Wiring.bipolar, "F7-P7 C3-P3 F8-P8 C4-P4"),
+  two: layout(Wiring.bipolar, "T7-P7 T8-P8"),
+};

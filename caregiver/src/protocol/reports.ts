@@ -55,11 +55,27 @@ export interface Settings {
   spikeWaveAlarmSeconds: number;
 }
 
+export interface Inputs {
+  type: "inputs";
+  wiring: number;
+  /** A bit per input of the chip whose electrode is off. */
+  positiveOff: number;
+  negativeOff: number;
+}
+
+export interface Battery {
+  type: "battery";
+  millivolts: number;
+  flags: number;
+}
+
 export type Report =
   | Status
   | Alert
   | LogEvent
   | Info
+  | Inputs
+  | Battery
   | { type: "result"; token: number; command: number; code: number; detail: number }
   | ({ type: "settings" } & Settings)
   | ({ type: "montage" } & Montage)
@@ -165,6 +181,10 @@ function read(bytes: Uint8Array): Report | undefined {
       };
     case 0x0c:
       return { type: "signalData", tag: u8(1), piece: u8(2), data: bytes.slice(3) };
+    case 0x0d:
+      return { type: "inputs", wiring: u8(1), positiveOff: u8(2), negativeOff: u8(3) };
+    case 0x0e:
+      return { type: "battery", millivolts: u16(1), flags: u8(3) };
     default:
       return undefined;
   }

@@ -1,11 +1,12 @@
 import { contactOf } from "../alarm/contact";
 import type { Montage } from "../protocol/montage";
+import type { Inputs } from "../protocol/reports";
 import { usePhone } from "./context";
 
 /** Each electrode's contact: a ring when good, a filled square when it wants checking. */
-export function Head({ montage, contact }: { montage: Montage; contact: number }) {
+export function Head({ montage, contact, inputs }: { montage: Montage; contact: number; inputs: Inputs | undefined }) {
   const { words } = usePhone();
-  const { channels, electrodes } = contactOf(montage, contact);
+  const { channels, electrodes, isReferenceOff } = contactOf(montage, contact, inputs);
   const toCheck = electrodes.filter((electrode) => !electrode.isGood).map((electrode) => electrode.name);
   const causes = [...new Set(channels.flatMap((channel) => channel.cause ?? []))];
   return (
@@ -36,6 +37,8 @@ export function Head({ montage, contact }: { montage: Montage; contact: number }
       </svg>
       {causes.length === 0 && <p>{words.head.allGood}</p>}
       {toCheck.length > 0 && <p class="check">{words.head.check(toCheck.join(", "))}</p>}
+      {isReferenceOff && <p class="check">{words.head.reference}</p>}
+      {toCheck.length === electrodes.length && causes.length > 0 && <p class="check">{words.head.bias}</p>}
       {causes.map((cause) => (
         <p key={cause} class="hint">
           {words.causes[cause].name}:{" "}

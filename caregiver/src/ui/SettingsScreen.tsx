@@ -3,7 +3,8 @@ import { languages } from "../wording/languages";
 import { Choice } from "./Choice";
 import { usePhone } from "./context";
 import { KeySettings } from "./KeySettings";
-import { DetectorForm, ModelForm, MontageForm } from "./WearableSettings";
+import { MontageForm } from "./MontageForm";
+import { BatteryForm, DetectorForm, ModelForm } from "./WearableSettings";
 
 export function SettingsScreen() {
   const { phone, words } = usePhone();
@@ -18,6 +19,7 @@ export function SettingsScreen() {
           <DetectorForm watch={watch} saved={watch.settings} />
           <ModelForm watch={watch} running={watch.info.models} />
           <MontageForm watch={watch} saved={watch.montage} />
+          {watch.battery && <BatteryForm watch={watch} battery={watch.battery} />}
         </>
       ) : (
         <p>{words.settings.needsLink}</p>

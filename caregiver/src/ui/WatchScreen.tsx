@@ -20,7 +20,9 @@ export function WatchScreen({ openDiary }: { openDiary: () => void }) {
   const { phone, words } = usePhone();
   const { watch, situation } = phone;
   const toReview = phone.diary.entries.filter(needsReview).length;
-  const head = watch?.status && watch.montage && <Head montage={watch.montage} contact={watch.status.contact} />;
+  const head = watch?.status && watch.montage && (
+    <Head montage={watch.montage} contact={watch.status.contact} inputs={watch.inputs} />
+  );
   return (
     <>
       {situation.sound === "link-lost" && (

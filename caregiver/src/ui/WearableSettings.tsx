@@ -1,16 +1,15 @@
-import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { maxModelBytes } from "../link/modelUpload";
-import type { Request } from "../protocol/commands";
-import { electrodes, maxChannels, noElectrode, type Montage } from "../protocol/montage";
-import { modelKinds, namesOfBits } from "../protocol/names";
-import type { Settings } from "../protocol/reports";
+import { has, modelKinds, namesOfBits } from "../protocol/names";
+import type { Battery, Settings } from "../protocol/reports";
 import type { Watch } from "../watch";
 import { Choice } from "./Choice";
 import { usePhone } from "./context";
+import { SavingForm } from "./SavingForm";
 import { useOutcome } from "./useOutcome";
 
 const spikeWaveChoices = [3, 5, 10, 20, 30, 60, 120];
+const calibrated = 1;
 
 export function DetectorForm({ watch, saved }: { watch: Watch; saved: Settings }) {
   const { settings } = usePhone().words;
@@ -45,41 +44,27 @@ export function DetectorForm({ watch, saved }: { watch: Watch; saved: Settings }
   );
 }
 
-export function MontageForm({ watch, saved }: { watch: Watch; saved: Montage }) {
+export function BatteryForm({ watch, battery }: { watch: Watch; battery: Battery }) {
   const { settings } = usePhone().words;
-  const [edited, setEdited] = useState<Montage | undefined>(undefined);
-  const draft = edited ?? saved;
-  const places = [
-    ...electrodes.map(({ name }, number) => [number, name] as const),
-    [noElectrode, settings.noElectrode] as const,
-  ];
-  const resize = (length: number) => {
-    const resized = (numbers: number[]) => Array.from({ length }, (_, channel) => numbers[channel] ?? noElectrode);
-    setEdited({ positive: resized(draft.positive), negative: resized(draft.negative) });
-  };
+  const [typed, setTyped] = useState("");
+  const volts = (battery.millivolts / 1000).toFixed(2);
+  const millivolts = Math.round(1000 * Number(typed.replace(",", ".")));
   return (
     <details class="card">
-      <summary>{settings.montage}</summary>
-      <SavingForm watch={watch} request={{ ...draft, type: "setMontage" }}>
-        <Choice
-          label={settings.channelCount}
-          value={draft.positive.length}
-          options={Array.from({ length: maxChannels }, (_, index) => [index + 1, `${index + 1}`])}
-          choose={resize}
-        />
-        {draft.positive.map((_, channel) => (
-          <div key={channel} class="pair">
-            {(["positive", "negative"] as const).map((end) => (
-              <Choice
-                key={end}
-                label={settings[end](channel + 1)}
-                value={draft[end][channel] ?? noElectrode}
-                options={places}
-                choose={(electrode) => setEdited({ ...draft, [end]: draft[end].with(channel, electrode) })}
-              />
-            ))}
-          </div>
-        ))}
+      <summary>{settings.battery}</summary>
+      <SavingForm watch={watch} request={{ type: "calibrateBattery", millivolts }}>
+        <p>{has(battery.flags, calibrated) ? settings.calibrated(volts) : settings.uncalibrated(volts)}</p>
+        <label>
+          {settings.meter}
+          <input
+            required
+            inputMode="decimal"
+            pattern="0|[34]([.,][0-9]{1,3})?"
+            value={typed}
+            onInput={(event) => setTyped(event.currentTarget.value.trim())}
+          />
+        </label>
+        <p class="hint">{settings.meterHint}</p>
       </SavingForm>
     </details>
   );
@@ -116,22 +101,5 @@ export function ModelForm({ watch, running }: { watch: Watch; running: number })
       {isPending && <progress value={share} aria-label={settings.uploading} />}
       {message}
     </section>
-  );
-}
-
-function SavingForm({ watch, request, children }: { watch: Watch; request: Request; children: ComponentChildren }) {
-  const { settings } = usePhone().words;
-  const { report, message, isPending } = useOutcome();
-  const save = (event: Event) => {
-    event.preventDefault();
-    report(watch.request(request));
-  };
-  return (
-    <form class="stack" onSubmit={save}>
-      {children}
-      <button disabled={isPending}>{settings.save}</button>
-      {message}
-      {request.type === "setMontage" && <p class="hint">{settings.restartsWarmUp}</p>}
-    </form>
   );
 }

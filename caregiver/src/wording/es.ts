@@ -173,6 +173,8 @@ export const es: Wording = {
     right: "Der.",
     allGood: "Todos hacen buen contacto.",
     check: (names) => `Revise ${names}.`,
+    reference: "Revise el electrodo de referencia.",
+    bias: "Si fallan todos a la vez, revise primero el electrodo de tierra.",
   },
 
   diary: {
@@ -294,6 +296,24 @@ export const es: Wording = {
     save: "Guardar en el dispositivo",
     restartsWarmUp: "Al guardar, la preparación empieza de nuevo.",
     montage: "Posición de los electrodos",
+    layout: "Disposiciones habituales",
+    layouts: {
+      bipolar: "12 electrodos en pares",
+      referential: "8 electrodos y una referencia",
+      four: "8 electrodos en pares",
+      two: "4 electrodos en pares: pierde la mayoría de las crisis",
+      own: "Otra",
+    },
+    wiring: "Conexión",
+    wirings: ["Bipolar", "Referencial"],
+    inputs: (inputs) => `Entradas: ${inputs}.`,
+    tooManyInputs: "La conexión referencial tiene entradas para 8 electrodos, y estos canales necesitan más.",
+    battery: "Calibrar la lectura de la batería",
+    calibrated: (volts) => `El dispositivo mide ${volts} V, calibrado.`,
+    uncalibrated: (volts) => `El dispositivo mide ${volts} V. No está calibrado y puede errar en un 9 %.`,
+    meter: "Voltios en un multímetro",
+    meterHint:
+      "Mida en los bornes de la pila mientras el dispositivo funciona con ella, sin el USB. 0 anula la calibración.",
     channelCount: "Canales",
     positive: (channel) => `Canal ${channel}, positivo`,
     negative: (channel) => `Canal ${channel}, negativo`,

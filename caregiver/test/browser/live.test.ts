@@ -94,3 +94,28 @@ test("the bench injects faults, and the page mutes and sets up the device", asyn
   assert.equal(await page.getByLabel("Sensitivity").inputValue(), "2");
   await reconnectsAfter(page, () => press(page, "Link loss"));
 });
+
+test("in the referential wiring the page names a loose electrode, calibrates the battery and sets the wiring", async (t) => {
+  const page = await newPhone(t);
+  const { url } = await live(t, "--speed", "5", "--wiring", "referential", "--fault", "lead-off@0:C3");
+  await installBluetooth(page);
+  await page.goto(`${url}?bluetooth#key=${await (await fetch(`${url}label`)).text()}`);
+  await press(page, "Connect");
+  await page.getByText("Check C3.").waitFor();
+
+  await press(page, "Settings");
+  const save = (title: string) => page.locator("details", { hasText: title }).getByRole("button").click();
+  await page.getByText("Calibrate the battery's reading").click();
+  await page.getByLabel("Volts on a multimeter").fill("3,85");
+  await save("Calibrate");
+  await page.getByText("reads 3.85 V, calibrated").waitFor();
+
+  await page.getByText("Electrode positions").click();
+  await page.getByText("Inputs: 1 F7, 2 T7, 3 C3, 4 P3, 5 F8, 6 T8, 7 C4, 8 P4.").waitFor();
+  assert.equal(await page.getByLabel("Usual layouts").inputValue(), "referential");
+  await inspect(page, "wiring");
+  await page.getByLabel("Usual layouts").selectOption("four");
+  await save("Electrode positions");
+  await press(page, "Watch");
+  await page.getByText("F7-P7, C3-P3, F8-P8, C4-P4").waitFor();
+});

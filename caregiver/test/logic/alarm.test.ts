@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { contactOf } from "../../src/alarm/contact";
+import { layouts } from "../../src/protocol/montage";
 import { patterns, samplesOf, vibrationOf, type Sound } from "../../src/alarm/sounds";
 import { AlertFlag, StatusFlag } from "../../src/protocol/names";
 import { Bedside } from "../support/bedside";
@@ -132,6 +133,24 @@ test("an electrode is blamed only if none of its channels is good", () => {
   assert.deepEqual(blamed(0x001), ["Fp1"]);
   assert.deepEqual(blamed(0x110), ["T7", "P7"]);
   assert.deepEqual(blamed(0x000), []);
+});
+
+test("the chip's word on an input names that electrode alone, in either wiring", () => {
+  const blamed = (layout: typeof layouts.two, contact: number, positiveOff: number, negativeOff: number) => {
+    const { electrodes, isReferenceOff } = contactOf(layout, contact, {
+      type: "inputs",
+      wiring: layout.wiring,
+      positiveOff,
+      negativeOff,
+    });
+    return [...electrodes.flatMap((e) => (e.isGood ? [] : e.name)), ...(isReferenceOff ? ["reference"] : [])];
+  };
+  assert.deepEqual(blamed(layouts.bipolar, 0x1000, 0, 0x08), ["P3"]);
+  assert.deepEqual(blamed(layouts.bipolar, 0x0130, 0x04, 0), ["T7"]);
+  assert.deepEqual(blamed(layouts.bipolar, 0x2000_1000, 0x08, 0), ["C3", "C4", "P4"]);
+  assert.deepEqual(blamed(layouts.referential, 0x110, 0x04, 0), ["C3"]);
+  assert.deepEqual(blamed(layouts.referential, 0x11_1111, 0, 1), ["reference"]);
+  assert.deepEqual(blamed(layouts.referential, 0, 0x04, 1), []);
 });
 
 test("every sound has a rhythm of its own, and the alarm reaches full scale", () => {

@@ -9,17 +9,18 @@ import { sample } from "../support/samples";
 
 const vectors = JSON.parse(sample("protocol/vectors.json"));
 const stream = JSON.parse(sample("protocol/vectors-stream.json"));
+const wiring = JSON.parse(sample("protocol/vectors-wiring.json"));
 const fromHex = (hex: string) => Uint8Array.from(Buffer.from(hex, "hex"));
 const withBytes = (message: { data?: string }) =>
   message.data === undefined ? message : { ...message, data: fromHex(message.data) };
 
-for (const { name, hex, message } of [...vectors.reports, ...stream.reports]) {
+for (const { name, hex, message } of [...vectors.reports, ...stream.reports, ...wiring.reports]) {
   test(`the report "${name}" decodes as in the shared vectors`, () => {
     assert.deepEqual(decodeReport(fromHex(hex)), withBytes(message));
   });
 }
 
-for (const { name, hex, message } of [...vectors.commands, ...stream.commands]) {
+for (const { name, hex, message } of [...vectors.commands, ...stream.commands, ...wiring.commands]) {
   test(`the command "${name}" encodes as in the shared vectors`, () => {
     assert.deepEqual(encodeCommand({ ...message, ...withBytes(message) }), fromHex(hex));
   });
@@ -44,12 +45,12 @@ test("random bytes crash neither the decoders nor the watch behind them", async 
       .update(String(seed))
       .digest()
       .subarray(0, seed % 41);
-    if (seed % 2 === 0) bytes[0] %= 13;
+    if (seed % 2 === 0) bytes[0] %= 15;
     types.add(decodeReport(bytes)?.type);
     decodeClip(bytes);
     bedside.send(bytes);
     if (seed % 100 === 0) await bedside.run(0.25);
     assert.ok(bedside.watch.situation.glance);
   }
-  assert.equal(types.size, 13, "all twelve reports, and bytes that are none");
+  assert.equal(types.size, 15, "all fourteen reports, and bytes that are none");
 });

@@ -85,6 +85,8 @@ namespace EdgeWave.Core.Conditioning
                 : FrameWork.None;
         }
 
+        public void MarkSaturated(int channels) => _decimator.SaturatedChannels |= channels;
+
         /// <summary>Accounts for frames lost before the next one, in bounded time however many.</summary>
         public void Skip(int frames)
         {

@@ -30,6 +30,14 @@ namespace EdgeWave.Core.Head
             return new Montage(NumbersOf(positive), NumbersOf(negative));
         }
 
+        /// <summary>What a wiring measures unless the wearer names other electrodes. hardware/electrodes.md compares them.</summary>
+        public static Montage Of(Wiring wiring)
+        {
+            string[] positive = { "F7", "F7", "C3", "F8", "F8", "C4" };
+            string[] negative = { "T7", "C3", "P3", "T8", "C4", "P4" };
+            return wiring == Wiring.Referential ? new Montage(NumbersOf(positive), NumbersOf(negative)) : Wearable();
+        }
+
         public int Positive(int channel) => _positive[channel];
 
         public int Negative(int channel) => _negative[channel];

@@ -27,7 +27,7 @@ namespace EdgeWave.Device.Link
             _passkeyClient = new PasskeyClient(device, this);
             if (device.Hardware.Crypto != null && device.Hardware.Radio is IKeyedRadio radio)
             {
-                _keyed = new KeyedLink(device, radio, _heartbeat, this);
+                _heartbeat.Keyed = _keyed = new KeyedLink(device, radio, _heartbeat, this);
                 _advertiser = new Advertiser(device, radio, _keyed.Switchboard);
             }
             else

@@ -1,5 +1,6 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Decision;
+using EdgeWave.Device.Health;
 using EdgeWave.Device.Protocol;
 using EdgeWave.Device.Sensing;
 
@@ -146,6 +147,8 @@ namespace EdgeWave.Device.Link
             MessageType.SetPasskey => command.Value > 1 ? ResultCode.OutOfRange : IsBadMoment ? ResultCode.Busy : TellAccess(_keyed.SetPasskey(command.Value == 1)),
             MessageType.Ping => ResultCode.Ok,
             MessageType.Judge => Judge(command.Value, command.Bytes[Command.VerdictAt]),
+            MessageType.SetWiring => Change(WearerSettings.ReadWiring(command.Bytes, Command.BodyAt + 1, command.Channels, command.Value, _device.Sensor.Settings)),
+            MessageType.CalibrateBattery => CalibrateBattery(command.Value),
             _ => ResultCode.Busy,
         };
 
@@ -170,6 +173,8 @@ namespace EdgeWave.Device.Link
             if (_keyed != null)
             {
                 _outbox.Send(Replies.Access(_outbox.Message, _keyed.Keys.IsPasskeyOn));
+                _outbox.Send(WriteInputs());
+                _outbox.Send(WriteBattery());
             }
 
             return ResultCode.Ok;
@@ -199,6 +204,29 @@ namespace EdgeWave.Device.Link
 
             return code;
         }
+
+        private ResultCode CalibrateBattery(int trueMillivolts)
+        {
+            int scale = _device.Battery.ScaleFor(trueMillivolts);
+            if (scale == BatteryGauge.NoScale || IsBadMoment)
+            {
+                return scale == BatteryGauge.NoScale ? ResultCode.OutOfRange : ResultCode.Busy;
+            }
+
+            if (!_device.Settings.SaveBatteryScale(scale))
+            {
+                return ResultCode.StorageFailed;
+            }
+
+            _device.Battery.Calibrate(scale);
+            _device.Log.Add(EventKind.SettingsChanged, 0, 0, 0);
+            _keyed.SendToAll(WriteBattery());
+            return ResultCode.Ok;
+        }
+
+        private int WriteInputs() => Replies.Inputs(_outbox.Message, _device.Sensor.Settings.Wiring, _device.Sensor.LeadOffInputs);
+
+        private int WriteBattery() => Replies.Battery(_outbox.Message, _device.Battery.Millivolts, _device.Battery.IsCalibrated);
 
         private ResultCode TellAccess(ResultCode code)
         {
@@ -230,6 +258,7 @@ namespace EdgeWave.Device.Link
             if (code == ResultCode.Ok)
             {
                 SendSettings(_everyone);
+                _keyed?.SendToAll(WriteInputs());
             }
 
             return code;

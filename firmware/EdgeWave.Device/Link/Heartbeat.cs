@@ -7,11 +7,15 @@ namespace EdgeWave.Device.Link
     /// <summary>Sends the status, and the alert if there is one, each second and whenever state or cause changes.</summary>
     internal sealed class Heartbeat
     {
+        /// <summary>Null on a board whose ports know only the passkey.</summary>
+        public KeyedLink Keyed;
+
         private readonly Attendant _device;
         private readonly Outbox _outbox;
         private readonly StatusReport _status = new StatusReport();
         private int _second = -1;
         private int _alertNumber;
+        private int _leadOffInputs;
         private int _batteryPercent = -1;
 
         public Heartbeat(Attendant device, Outbox outbox)
@@ -45,6 +49,14 @@ namespace EdgeWave.Device.Link
             }
 
             _outbox.Send(Describe().Write(_outbox.Message));
+
+            // Each second while an electrode is off, since a report may be lost, and once more when all are back.
+            if ((_leadOffInputs | device.Sensor.LeadOffInputs) != 0)
+            {
+                _leadOffInputs = device.Sensor.LeadOffInputs;
+                Keyed?.SendToAll(Replies.Inputs(_outbox.Message, device.Sensor.Settings.Wiring, _leadOffInputs));
+            }
+
             if (_batteryPercent != _status.BatteryPercent)
             {
                 _batteryPercent = _status.BatteryPercent;

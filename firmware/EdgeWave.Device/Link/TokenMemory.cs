@@ -6,7 +6,7 @@ namespace EdgeWave.Device.Link
     /// <summary>The last token and result of each type of command, so that a repeated or late one is not obeyed.</summary>
     internal sealed class TokenMemory
     {
-        private const int Types = MessageType.Judge - MessageType.Acknowledge + 1;
+        private const int Types = MessageType.CalibrateBattery - MessageType.Acknowledge + 1;
 
         private readonly bool[] _isKnown = new bool[Types];
         private readonly short[] _tokens = new short[Types];

@@ -1,4 +1,5 @@
 using EdgeWave.Ads1299;
+using EdgeWave.Core.Head;
 
 namespace EdgeWave.Device.Ports
 {
@@ -9,6 +10,9 @@ namespace EdgeWave.Device.Ports
         public const int SecondsBetweenCollections = 120;
 
         public Ads1299Driver Chip { get; set; }
+
+        /// <summary>Used, with its usual channels, until the wearer saves settings.</summary>
+        public Wiring Wiring { get; set; }
 
         /// <summary>The chip's pulse counter is a real one and <see cref="Clock"/> runs steadily, so frames can be fetched by the clock.</summary>
         public bool CountsEveryPulse { get; set; }

@@ -18,13 +18,14 @@ namespace EdgeWave.Device.Protocol
         public MessageType Type;
         public int Token;
 
-        /// <summary>The command's one number: a version, an event, seconds, a time or a length.</summary>
+        /// <summary>The command's one number: a version, an event, seconds, a time, a length, a wiring or millivolts.</summary>
         public int Value;
 
         /// <summary>Into the model or the clip.</summary>
         public int Offset;
 
         public int ChunkBytes;
+        public int Channels;
 
         /// <summary>It came from a client that has the key. To any other, version 2's commands are unknown.</summary>
         public bool IsKeyed;
@@ -35,7 +36,7 @@ namespace EdgeWave.Device.Protocol
             byte[] bytes = Bytes;
             Type = (MessageType)bytes[0];
             bool hasToken = (Type >= MessageType.Acknowledge && Type <= MessageType.ModelCommit && Type != MessageType.ModelChunk)
-                || (IsKeyed && Type >= MessageType.SetKey && Type <= MessageType.Judge);
+                || (IsKeyed && Type >= MessageType.SetKey && Type <= MessageType.CalibrateBattery);
             Token = hasToken && length >= BodyAt ? LittleEndian.Read16(bytes, 1) : NoToken;
             switch (Type)
             {
@@ -51,6 +52,7 @@ namespace EdgeWave.Device.Protocol
                     return Expect(length == BodyAt + 4);
                 case MessageType.Mute:
                 case MessageType.ModelBegin:
+                case MessageType.CalibrateBattery when IsKeyed:
                     Value = LittleEndian.Read16(bytes, BodyAt);
                     return Expect(length == BodyAt + 2);
                 case MessageType.TestAlarm:
@@ -78,6 +80,10 @@ namespace EdgeWave.Device.Protocol
                 case MessageType.Judge when IsKeyed:
                     Value = LittleEndian.Read32(bytes, BodyAt);
                     return Expect(length == VerdictAt + 1);
+                case MessageType.SetWiring when IsKeyed:
+                    Value = bytes[BodyAt] >> 4;
+                    Channels = bytes[BodyAt] & 0xF;
+                    return Expect(length == BodyAt + 1 + (2 * Channels));
                 case MessageType.Stream when IsKeyed:
                     Value = LittleEndian.Read32(bytes, 1);
                     return Expect(length == 5);

@@ -15,6 +15,8 @@ namespace EdgeWave.Device.Protocol
         Access = 0x0A,
         Signal = 0x0B,
         SignalData = 0x0C,
+        Inputs = 0x0D,
+        Battery = 0x0E,
 
         Hello = 0x81,
         Sync = 0x82,
@@ -32,6 +34,8 @@ namespace EdgeWave.Device.Protocol
         SetPasskey = 0x8E,
         Ping = 0x8F,
         Judge = 0x90,
+        SetWiring = 0x91,
+        CalibrateBattery = 0x92,
         Stream = 0x93,
     }
 }

@@ -43,6 +43,22 @@ namespace EdgeWave.Device.Protocol
             return WearerSettings.WriteMontage(message, 1, montage);
         }
 
+        public static int Inputs(byte[] message, Wiring wiring, int leadOffInputs)
+        {
+            message[0] = (byte)MessageType.Inputs;
+            message[1] = (byte)wiring;
+            LittleEndian.Write16(message, 2, leadOffInputs);
+            return 4;
+        }
+
+        public static int Battery(byte[] message, int millivolts, bool isCalibrated)
+        {
+            message[0] = (byte)MessageType.Battery;
+            LittleEndian.Write16(message, 1, millivolts);
+            message[3] = (byte)(isCalibrated ? 1 : 0);
+            return 4;
+        }
+
         public static int Access(byte[] message, bool isPasskeyOn)
         {
             message[0] = (byte)MessageType.Access;

@@ -54,7 +54,7 @@ namespace EdgeWave.Device.Protocol
                 return null;
             }
 
-            DetectorSettings settings = Copy(basis, basis.Montage);
+            DetectorSettings settings = Copy(basis, basis.Montage, basis.Wiring);
             settings.MainsHz = mainsHz;
             settings.Sensitivity = (Sensitivity)sensitivity;
             settings.SpikeWaveAlarmSeconds = alarmSeconds;
@@ -62,10 +62,12 @@ namespace EdgeWave.Device.Protocol
         }
 
         /// <summary>A copy of the settings with the montage in the bytes (a count, then pairs), or null when it makes no sense.</summary>
-        public static DetectorSettings ReadMontage(byte[] bytes, int at, DetectorSettings basis)
+        public static DetectorSettings ReadMontage(byte[] bytes, int at, DetectorSettings basis) => ReadWiring(bytes, at + 1, bytes[at], (int)basis.Wiring, basis);
+
+        /// <summary>A copy of the settings with a wiring and the pairs in the bytes, or null when they make no sense together.</summary>
+        public static DetectorSettings ReadWiring(byte[] bytes, int at, int count, int wiring, DetectorSettings basis)
         {
-            int count = bytes[at++];
-            if (count < 1 || count > MaxChannels)
+            if (count < 1 || count > MaxChannels || wiring > (int)Wiring.Referential)
             {
                 return null;
             }
@@ -81,12 +83,13 @@ namespace EdgeWave.Device.Protocol
                 }
             }
 
-            return Copy(basis, new Montage(positive, negative));
+            DetectorSettings settings = Copy(basis, new Montage(positive, negative), (Wiring)wiring);
+            return settings.InputCount <= MaxChannels ? settings : null;
         }
 
         public static bool AreSame(DetectorSettings one, DetectorSettings other)
         {
-            bool same = one.MainsHz == other.MainsHz && one.Sensitivity == other.Sensitivity
+            bool same = one.MainsHz == other.MainsHz && one.Sensitivity == other.Sensitivity && one.Wiring == other.Wiring
                 && one.SpikeWaveAlarmSeconds == other.SpikeWaveAlarmSeconds && one.Montage.Count == other.Montage.Count;
             for (int channel = 0; same && channel < one.Montage.Count; channel++)
             {
@@ -98,8 +101,9 @@ namespace EdgeWave.Device.Protocol
 
         private static int ElectrodeOf(int code) => code == NoElectrode ? Electrodes.None : code;
 
-        private static DetectorSettings Copy(DetectorSettings basis, Montage montage) => new DetectorSettings(basis.Profile, montage)
+        private static DetectorSettings Copy(DetectorSettings basis, Montage montage, Wiring wiring) => new DetectorSettings(basis.Profile, montage)
         {
+            Wiring = wiring,
             MainsHz = basis.MainsHz,
             BandwidthHz = basis.BandwidthHz,
             Sensitivity = basis.Sensitivity,

@@ -1,4 +1,5 @@
 using EdgeWave.Ads1299;
+using EdgeWave.Core;
 using EdgeWave.Core.Head;
 using EdgeWave.Device.Ports;
 
@@ -34,18 +35,22 @@ namespace EdgeWave.Device.Sensing
             _time = time;
         }
 
+        /// <inheritdoc cref="Ads1299Driver.LeadOffInputs"/>
+        public int LeadOffInputs => IsDown ? 0 : _driver.LeadOffInputs;
+
         public FaultCause Fault() =>
             IsDown || _time.Milliseconds < _faultUntilMilliseconds ? FaultCause.Chip : _failedTest ? FaultCause.TestSignal : FaultCause.None;
 
         /// <summary>Takes effect at <see cref="Listen"/>. The first call runs the test signal. Call it while there is no detector.</summary>
-        public void Use(Montage montage)
+        public void Use(DetectorSettings settings)
         {
-            _settings.ChannelCount = montage.Count;
-            _settings.ReversedLeadOffChannels = LeadOffCurrents.Reversed(montage);
+            _settings.ChannelCount = settings.InputCount;
+            _settings.CommonReference = settings.Wiring == Wiring.Referential;
+            _settings.ReversedLeadOffChannels = _settings.CommonReference ? 0 : LeadOffCurrents.Reversed(settings.Montage);
             IsDown = !(_isTested || Test(triesFilters: true));
         }
 
-        /// <summary>Starts conversions from the electrodes. Blocks for up to 0.3 s, and longer if the chip is yet to be tested.</summary>
+        /// <summary>Starts conversions from the electrodes. Blocks for up to 0.8 s, and longer if the chip is yet to be tested.</summary>
         public void Listen()
         {
             IsDown = !((_isTested || Test(triesFilters: false)) && Start(ChannelInput.Electrodes));

@@ -6,7 +6,7 @@ using EdgeWave.Device.Storage;
 namespace EdgeWave.Device.Sensing
 {
     /// <summary>Keeps the running detector and the stored settings and models the same.</summary>
-    /// <remarks>Only a new montage needs a new detector, which stops the loop and warms up again.</remarks>
+    /// <remarks>Only a new montage or wiring needs a new detector, which stops the loop and warms up again.</remarks>
     internal sealed class DetectorSetup
     {
         /// <summary>An upload is being checked and loaded. No other upload or setting is taken meanwhile.</summary>

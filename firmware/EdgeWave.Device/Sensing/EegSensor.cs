@@ -41,7 +41,7 @@ namespace EdgeWave.Device.Sensing
             Signal = null;
             Restarts++;
             Settings = settings;
-            Chip.Use(settings.Montage);
+            Chip.Use(settings);
             Detector = new SeizureDetector(settings) { Shed = Shed = Pacer.Shed };
             LoadedModels = 0;
             foreach (byte[] file in _override?.Models ?? new byte[0][])
@@ -52,7 +52,7 @@ namespace EdgeWave.Device.Sensing
             Level = DetectorLevel.WarmingUp;
             Signal = Detector.Signal.Channels;
             SignalEnd = Detector.Signal.Length;
-            SignalSecond = Contact = 0;
+            SignalSecond = Contact = LeadOffInputs = 0;
             _revision = Detector.Revision;
             Fault = Diagnose();
             Seizure.ForgetSource();
@@ -141,6 +141,7 @@ namespace EdgeWave.Device.Sensing
                 SignalSecond = second;
                 PreictalPercent = detector.PreictalPercent;
                 Contact = ContactOf(detector.Quality);
+                LeadOffInputs = Contact == 0 ? 0 : Chip.LeadOffInputs;
             }
         }
 

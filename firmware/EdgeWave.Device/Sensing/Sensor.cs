@@ -20,6 +20,9 @@ namespace EdgeWave.Device.Sensing
         /// <summary>Four bits of quality for each of the first eight channels.</summary>
         public int Contact;
 
+        /// <inheritdoc cref="Ads1299.Ads1299Driver.LeadOffInputs"/>
+        public int LeadOffInputs;
+
         /// <summary>The detector is weighing something up, and has no time to spare.</summary>
         public bool IsInDoubt;
 

@@ -12,14 +12,19 @@ namespace EdgeWave.Device.Storage
     {
         public const int ModelKinds = (int)ModelKind.Detector;
 
-        private const int Version = 1;
+        private const int Version = 2;
         private const int GenerationAt = 1;
         private const int BootAt = 2;
         private const int LogIdAt = 3;
         private const int WearerAt = 7;
         private const int MontageAt = WearerAt + WearerSettings.Bytes;
         private const int ModelSlotsAt = MontageAt + 1 + (2 * WearerSettings.MaxChannels);
-        private const int RecordBytes = ModelSlotsAt + ModelKinds + SealedRecord.ChecksumBytes;
+        private const int WiringAt = ModelSlotsAt + ModelKinds;
+        private const int BatteryScaleAt = WiringAt + 1;
+        private const int RecordBytes = BatteryScaleAt + 2 + SealedRecord.ChecksumBytes;
+
+        // Version 1 ends before the wiring. Zeros from there on are the bipolar one, and a battery that is not calibrated.
+        private const int FirstVersionBytes = WiringAt + SealedRecord.ChecksumBytes;
 
         private static readonly string[] Files = { "settings0", "settings1" };
 
@@ -32,8 +37,7 @@ namespace EdgeWave.Device.Storage
             _flash = flash;
             foreach (string file in Files)
             {
-                if (flash.Length(file) == RecordBytes && flash.Read(file, 0, _draft, RecordBytes) && SealedRecord.IsSound(_draft, Version)
-                    && (IsBlank || (sbyte)(_draft[GenerationAt] - _current[GenerationAt]) > 0))
+                if (ReadDraft(file) && (IsBlank || (sbyte)(_draft[GenerationAt] - _current[GenerationAt]) > 0))
                 {
                     Array.Copy(_draft, 0, _current, 0, RecordBytes);
                 }
@@ -46,14 +50,17 @@ namespace EdgeWave.Device.Storage
         /// <summary>Changes whenever event numbers may be used again.</summary>
         public int LogId => LittleEndian.Read32(_current, LogIdAt);
 
+        /// <summary>What <see cref="Health.BatteryGauge"/> multiplies its reading by.</summary>
+        public int BatteryScale => LittleEndian.Read16(_current, BatteryScaleAt);
+
         private bool IsBlank => _current[0] == 0;
 
         /// <summary>The stored settings, with defaults where there are none.</summary>
-        public DetectorSettings Load()
+        public DetectorSettings Load(Wiring usual)
         {
-            var settings = new DetectorSettings(Profile.Wearable, Montage.Wearable());
+            var settings = new DetectorSettings(Profile.Wearable, Montage.Of(usual)) { Wiring = usual };
             settings = WearerSettings.Read(_current, WearerAt, settings) ?? settings;
-            return WearerSettings.ReadMontage(_current, MontageAt, settings) ?? settings;
+            return WearerSettings.ReadWiring(_current, MontageAt + 1, _current[MontageAt], _current[WiringAt], settings) ?? settings;
         }
 
         /// <summary>Which file holds the model of a kind, from 1; 0 for none.</summary>
@@ -80,6 +87,14 @@ namespace EdgeWave.Device.Storage
             BeginDraft();
             WearerSettings.Write(_draft, WearerAt, settings);
             WearerSettings.WriteMontage(_draft, MontageAt, settings.Montage);
+            _draft[WiringAt] = (byte)settings.Wiring;
+            return CommitDraft();
+        }
+
+        public bool SaveBatteryScale(int scale)
+        {
+            BeginDraft();
+            LittleEndian.Write16(_draft, BatteryScaleAt, scale);
             return CommitDraft();
         }
 
@@ -88,6 +103,21 @@ namespace EdgeWave.Device.Storage
             BeginDraft();
             _draft[ModelSlotsAt + (int)kind - 1] = (byte)slot;
             return CommitDraft();
+        }
+
+        private bool ReadDraft(string file)
+        {
+            int length = _flash.Length(file);
+            bool isFirstVersion = length == FirstVersionBytes;
+            byte[] record = new byte[isFirstVersion ? FirstVersionBytes : RecordBytes];
+            if (length != record.Length || !_flash.Read(file, 0, record, length) || !SealedRecord.IsSound(record, isFirstVersion ? 1 : Version))
+            {
+                return false;
+            }
+
+            Array.Clear(_draft, 0, RecordBytes);
+            Array.Copy(record, 0, _draft, 0, length - SealedRecord.ChecksumBytes);
+            return true;
         }
 
         private void BeginDraft() => Array.Copy(_current, 0, _draft, 0, RecordBytes);

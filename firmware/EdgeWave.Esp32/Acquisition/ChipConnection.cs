@@ -2,6 +2,7 @@ using System.Device.Gpio;
 using System.Device.Spi;
 using EdgeWave.Ads1299;
 using EdgeWave.Device.Ports;
+using EdgeWave.Esp32.Boards;
 using nanoFramework.Hardware.Esp32;
 
 namespace EdgeWave.Esp32.Acquisition
@@ -11,17 +12,22 @@ namespace EdgeWave.Esp32.Acquisition
     {
         private const int SpiBus = 1;
 
-        public static Ads1299Driver Open(GpioController gpio, IClock clock)
+        public static Ads1299Driver Open(BoardProfile board, GpioController gpio, IClock clock)
         {
-            Configuration.SetPinFunction(Pins.SpiClock, DeviceFunction.SPI1_CLOCK);
-            Configuration.SetPinFunction(Pins.SpiOut, DeviceFunction.SPI1_MOSI);
-            Configuration.SetPinFunction(Pins.SpiIn, DeviceFunction.SPI1_MISO);
+            // Conversions are started by command, which needs START low. The driver's wait for VCAP1 begins after PWDN has risen.
+            Output(gpio, board.ChipStart)?.Write(PinValue.Low);
+            Output(gpio, board.ChipPowerDown)?.Write(PinValue.High);
+            Configuration.SetPinFunction(board.SpiClock, DeviceFunction.SPI1_CLOCK);
+            Configuration.SetPinFunction(board.SpiOut, DeviceFunction.SPI1_MOSI);
+            Configuration.SetPinFunction(board.SpiIn, DeviceFunction.SPI1_MISO);
             return new Ads1299Driver(
                 SpiDevice.Create(Ads1299Driver.ConnectionSettings(SpiBus)),
-                gpio.OpenPin(Pins.ChipSelect, PinMode.Output),
-                gpio.OpenPin(Pins.ChipReset, PinMode.Output),
-                new DataReadyCounter(gpio),
+                gpio.OpenPin(board.ChipSelect, PinMode.Output),
+                Output(gpio, board.ChipReset),
+                new DataReadyCounter(gpio, board.DataReady),
                 clock);
         }
+
+        private static GpioPin Output(GpioController gpio, int pin) => pin == BoardProfile.Tied ? null : gpio.OpenPin(pin, PinMode.Output);
     }
 }

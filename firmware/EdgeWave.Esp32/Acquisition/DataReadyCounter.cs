@@ -11,11 +11,11 @@ namespace EdgeWave.Esp32.Acquisition
 
         private readonly GpioPulseCounter _counter;
 
-        public DataReadyCounter(GpioController gpio)
+        public DataReadyCounter(GpioController gpio, int pin)
         {
             // Pulled up, so that a loose wire reads as a stalled chip. This comes first, since the counter then reserves the pin.
-            gpio.OpenPin(Pins.DataReady, PinMode.InputPullUp);
-            _counter = new GpioPulseCounter(Pins.DataReady) { Polarity = GpioPulsePolarity.Falling, FilterPulses = GlitchFilter };
+            gpio.OpenPin(pin, PinMode.InputPullUp);
+            _counter = new GpioPulseCounter(pin) { Polarity = GpioPulsePolarity.Falling, FilterPulses = GlitchFilter };
             _counter.Start();
         }
 

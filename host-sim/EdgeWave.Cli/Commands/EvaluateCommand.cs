@@ -80,7 +80,7 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
     private Findings Evaluate(ParseResult arguments, Catalogue catalogue, SimulatedDevice device)
     {
         IDetector[] baselines = arguments.GetValue(_baselines)
-            ? [new SimulatedDevice(device.Profile == Profile.Paper ? Profile.Wearable : Profile.Paper), new LineLengthBaseline()]
+            ? [.. OtherProfile(device, arguments), new LineLengthBaseline()]
             : [];
         int[] percents = arguments.GetValue(_sweep) ? SweepPercents : [];
         IDetector[] sweep = [.. percents.Select(percent => device with { ThresholdPercent = percent })];
@@ -111,4 +111,8 @@ internal sealed class EvaluateCommand : EdgeWaveCommand
 
         Directory.CreateDirectory(eventsFolder);
     }
+
+    // The paper's profile has no referential wiring.
+    private IDetector[] OtherProfile(SimulatedDevice device, ParseResult arguments) =>
+        _recording.Read(arguments).Wiring == Core.Head.Wiring.Referential ? [] : [new SimulatedDevice(device.Profile == Profile.Paper ? Profile.Wearable : Profile.Paper)];
 }

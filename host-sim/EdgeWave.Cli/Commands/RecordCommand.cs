@@ -22,7 +22,7 @@ internal sealed class RecordCommand : EdgeWaveCommand
     {
         string output = arguments.GetRequiredValue(_output);
         int seconds = _seconds.Read(arguments);
-        RealBoard board = _board.Read(arguments);
+        RealBoard board = _board.Read(arguments, Terminal);
         using var stop = new CancellationTokenSource();
         void Stop(PosixSignalContext signal)
         {

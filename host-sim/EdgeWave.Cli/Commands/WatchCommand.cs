@@ -130,7 +130,7 @@ internal sealed class WatchCommand : EdgeWaveCommand
         return _rig.NamesBoard(arguments) ? Source.Board
             : _rig.NamesSimulation(arguments) ? Source.Simulation
             : arguments.GetValue(_test) && !_rig.IsAnyGiven(arguments) ? Source.None
-            : throw new BadInputException("name what to watch: --wearable, --simulate [REC], --cyton PORT, --spi BUS or --ft232h");
+            : throw new BadInputException("name what to watch: --wearable, --simulate [REC], --cyton PORT, --pieeg, --spi BUS or --ft232h");
     }
 
     private void Report(RouteResult[] results, ParseResult arguments)

@@ -16,9 +16,13 @@ internal sealed class EndlessEeg : IEegSource
     private int _seizureCount;
     private Pattern _seizure;
 
-    public EndlessEeg() => _seizure = SeizureAt(FirstSeizureSeconds);
+    public EndlessEeg(Wiring wiring = Wiring.Bipolar)
+    {
+        Montage = Montage.Of(wiring);
+        _seizure = SeizureAt(FirstSeizureSeconds);
+    }
 
-    public Montage Montage { get; } = Montage.Wearable();
+    public Montage Montage { get; }
 
     public double DurationSeconds => double.PositiveInfinity;
 

@@ -43,7 +43,7 @@ internal sealed class RigOptions
 
     private RealRig OpenBoard(ParseResult arguments, Terminal terminal)
     {
-        RealBoard board = _board.Read(arguments);
+        RealBoard board = _board.Read(arguments, terminal);
         if (HasSimulationOptions(arguments))
         {
             throw new BadInputException("--simulate, --speed, --fault and a recording's options do not go with a real board; --electrodes says where its inputs are");
@@ -64,8 +64,9 @@ internal sealed class RigOptions
             return Rig(EegSource.Of(frames), Path.GetFileName(path), frames.SettingsFor(Profile.Wearable));
         }
 
-        var synthetic = new EndlessEeg();
-        SimulatedRig rig = Rig(synthetic, title: null, new DetectorSettings(Profile.Wearable, synthetic.Montage));
+        Core.Head.Wiring wiring = _recording.Read(arguments).Wiring;
+        var synthetic = new EndlessEeg(wiring);
+        SimulatedRig rig = Rig(synthetic, title: null, new DetectorSettings(Profile.Wearable, synthetic.Montage) { Wiring = wiring });
         terminal.Note($"playing synthetic EEG, with a seizure at {EndlessEeg.FirstSeizureSeconds} s{syntheticHint}");
         return rig;
 

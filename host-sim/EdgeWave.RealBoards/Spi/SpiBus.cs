@@ -17,7 +17,7 @@ public sealed record SpiPins(int ChipSelect, int DataReady, int Reset)
     public static SpiPins Ft232H { get; } = new(4, 5, 6);
 }
 
-/// <summary>A computer's SPI bus and pins. Each bus toggles a chip select of its own, which stays unconnected: the driver holds its own low.</summary>
+/// <summary>A computer's SPI bus and pins. Each bus toggles a chip select of its own, which only a PiEEG uses: elsewhere the driver holds its own low.</summary>
 internal sealed class SpiBus : IDisposable
 {
     private const int LinuxChipSelect = 0;
@@ -26,18 +26,23 @@ internal sealed class SpiBus : IDisposable
     // The adapter divides 30 MHz by a whole number and rounds the speed up, which would take the driver's 3.2 MHz past the chip's limit.
     private const int Ft232HClockHz = 3_000_000;
 
+    private const int NoPin = -1;
+
+    // What its maker's programs use. Its schematic is not published, so nothing faster is assumed.
+    private const int PiEegClockHz = 600_000;
+
+    // Its chip select is the bus's own, DRDY is pin 37 of the header, and RESET is not brought out.
+    private static readonly SpiPins PiEegPins = new(NoPin, 26, NoPin);
+
     private readonly Stack<IDisposable> _parts = new();
 
-    public static IBoardLink OpenLinux(int busId, SpiPins pins, Ads1299Settings settings) => Open(pins, settings, bus =>
-    {
-        if (!File.Exists($"/dev/spidev{busId}.{LinuxChipSelect}"))
-        {
-            throw new IOException($"there is no /dev/spidev{busId}.{LinuxChipSelect}; on a Raspberry Pi, turn SPI on with raspi-config");
-        }
+    public static IBoardLink OpenLinux(int busId, SpiPins pins, Ads1299Settings settings) => Open(pins, settings, bus => bus.ConnectLinux(Ads1299Driver.ConnectionSettings(busId)));
 
-        SpiConnectionSettings connection = Ads1299Driver.ConnectionSettings(busId);
-        connection.ChipSelectLine = LinuxChipSelect;
-        return (bus.Keep(SpiDevice.Create(connection)), bus.Keep(new GpioController()));
+    public static IBoardLink OpenPiEeg(Ads1299Settings settings) => Open(PiEegPins, settings, bus =>
+    {
+        SpiConnectionSettings connection = Ads1299Driver.ConnectionSettings(0);
+        connection.ClockFrequency = PiEegClockHz;
+        return bus.ConnectLinux(connection);
     });
 
     public static IBoardLink OpenFt232H(SpiPins pins, Ads1299Settings settings) => Open(pins, settings, bus =>
@@ -83,7 +88,8 @@ internal sealed class SpiBus : IDisposable
             (SpiDevice spi, GpioController gpio) = connect(bus);
             var delay = new SystemDelay();
             var dataReady = new PolledDataReady(gpio.OpenPin(pins.DataReady, PinMode.Input));
-            var driver = new Ads1299Driver(spi, gpio.OpenPin(pins.ChipSelect, PinMode.Output), gpio.OpenPin(pins.Reset, PinMode.Output), dataReady, delay);
+            GpioPin? Output(int pin) => pin == NoPin ? null : gpio.OpenPin(pin, PinMode.Output);
+            var driver = new Ads1299Driver(spi, Output(pins.ChipSelect), Output(pins.Reset), dataReady, delay);
             var clock = Stopwatch.StartNew();
             return new Ads1299Link(driver, settings, delay, () => clock.Elapsed.TotalSeconds, bus);
         }
@@ -93,6 +99,18 @@ internal sealed class SpiBus : IDisposable
             bus.Dispose();
             throw new IOException(error.Message, error);
         }
+    }
+
+    private (SpiDevice Spi, GpioController Gpio) ConnectLinux(SpiConnectionSettings connection)
+    {
+        string device = $"/dev/spidev{connection.BusId}.{LinuxChipSelect}";
+        if (!File.Exists(device))
+        {
+            throw new IOException($"there is no {device}; on a Raspberry Pi, turn SPI on with raspi-config");
+        }
+
+        connection.ChipSelectLine = LinuxChipSelect;
+        return (Keep(SpiDevice.Create(connection)), Keep(new GpioController()));
     }
 
     private T Keep<T>(T part)

@@ -12,6 +12,7 @@ internal sealed class ChannelMap
     {
         var request = new ChannelRequest(recording);
         List<ChannelLabel> eeg = ChannelLabel.EegOf(recording.Signals, request.Places);
+        Montage wanted = recording.Options.Montage ?? Montage.Of(recording.Options.Wiring);
         int limit = profile == Profile.Paper ? Sampling.MaxChannels : WearableMapping.MaxChannels;
         if (recording.HasAssumedLabels && request.Places.Count == 0)
         {
@@ -34,9 +35,14 @@ internal sealed class ChannelMap
             : recording.IsWearableSignal ? [.. eeg.Take(limit).Select(MappedChannel.AsRecorded)]
             : eeg[0].Positive is null ? Unplaced(eeg, limit)
             : profile == Profile.Paper ? AllDistinct(eeg, limit)
-            : WearableMapping.Map(eeg, _notes);
+            : WearableMapping.Map(eeg, wanted, _notes);
+        if (recording.Options.Wiring == Wiring.Referential)
+        {
+            Channels = OnEightInputs(Channels, profile, picked.Count > 0);
+        }
+
         Montage = MappedChannel.MontageOf(Channels);
-        if (picked.Count == 0 && Channels.Count < WearableMapping.MaxChannels && Nameless(recording, eeg, request.Places) is [_, ..] nameless)
+        if (picked.Count == 0 && Channels.Count < wanted.Count && Nameless(recording, eeg, request.Places) is [_, ..] nameless)
         {
             _notes.Add($"not used, since their labels name no electrode: {string.Join(", ", nameless)} (--channels 1=Fp1,2=F7 says where they were)");
         }
@@ -60,6 +66,28 @@ internal sealed class ChannelMap
             .Where(signal => !eeg.Exists(label => label.Signal == signal.Index) && !recording.DeadSignals.Contains(signal.Index) && !places.ContainsKey(signal.Index))
             .Select(signal => $"{signal.Index + 1} ({signal.Item.Label})"),
     ];
+
+    private List<MappedChannel> OnEightInputs(IReadOnlyList<MappedChannel> channels, Profile profile, bool arePicked)
+    {
+        if (profile == Profile.Paper)
+        {
+            throw new BadInputException("--wiring referential is the wearable's, and does not go with --profile paper");
+        }
+
+        List<MappedChannel> kept = [];
+        foreach (MappedChannel channel in channels.Where(channel => new ReferentialInputs(MappedChannel.MontageOf([.. kept, channel])).Count <= ReferentialInputs.MaxCount))
+        {
+            kept.Add(channel);
+        }
+
+        if (kept.Count < channels.Count)
+        {
+            string shortage = $"--wiring referential has inputs for {ReferentialInputs.MaxCount} electrodes, which leaves out {string.Join(", ", channels.Except(kept).Select(channel => channel.Label))}";
+            _notes.Add(arePicked ? throw new BadInputException($"--channels names too many: {shortage}") : shortage);
+        }
+
+        return kept;
+    }
 
     private List<MappedChannel> Unplaced(List<ChannelLabel> eeg, int limit)
     {

@@ -18,7 +18,9 @@ public sealed class InputMontage
             throw new BadInputException($"--electrodes: '{labels.Find(label => label.Positive is null)?.Text ?? "-"}' is not an electrode such as T7, nor a pair such as F7-T7");
         }
 
-        _channels = WearableMapping.Map(labels, _notes);
+        List<string> missing = [];
+        List<MappedChannel> referential = WearableMapping.Map(labels, Montage.Of(Wiring.Referential), missing);
+        _channels = missing.Count == 0 && labels.TrueForAll(label => label.Negative is null) ? referential : WearableMapping.Map(labels, Montage.Wearable(), _notes);
         Montage = MappedChannel.MontageOf(_channels);
         AsWired = MappedChannel.MontageOf(inputs.ConvertAll(MappedChannel.AsRecorded));
     }

@@ -2,18 +2,16 @@ using EdgeWave.Core.Head;
 
 namespace EdgeWave.Recordings.Channels;
 
-/// <summary>Finds the wearable montage in a recording, or the nearest channels that it has.</summary>
+/// <summary>Finds a wiring's montage in a recording, or the nearest channels that it has.</summary>
 internal static class WearableMapping
 {
-    private static readonly Montage Wearable = Montage.Wearable();
+    public const int MaxChannels = 8;
 
-    public static int MaxChannels => Wearable.Count;
-
-    public static List<MappedChannel> Map(IReadOnlyList<ChannelLabel> eeg, List<string> notes)
+    public static List<MappedChannel> Map(IReadOnlyList<ChannelLabel> eeg, Montage wearable, List<string> notes)
     {
         var graph = new ElectrodeGraph(eeg);
         (Site Positive, Site Negative)[] wanted =
-            [.. Enumerable.Range(0, Wearable.Count).Select(slot => (Site.Of(Wearable.Positive(slot)), Site.Of(Wearable.Negative(slot))))];
+            [.. Enumerable.Range(0, wearable.Count).Select(slot => (Site.Of(wearable.Positive(slot)), Site.Of(wearable.Negative(slot))))];
         MappedChannel?[] slots = [.. wanted.Select(pair => graph.Derive(pair.Positive, pair.Negative))];
         int[] missing = [.. Enumerable.Range(0, slots.Length).Where(slot => slots[slot] is null)];
 
@@ -38,7 +36,7 @@ internal static class WearableMapping
         List<MappedChannel> channels = [.. slots.OfType<MappedChannel>()];
         foreach (ChannelLabel label in eeg)
         {
-            if (channels.Count < MaxChannels && !channels.Any(channel => channel.Touches(label.Positive)))
+            if (channels.Count < wearable.Count && !channels.Any(channel => channel.Touches(label.Positive)))
             {
                 channels.Add(MappedChannel.AsRecorded(label));
             }
@@ -46,7 +44,7 @@ internal static class WearableMapping
 
         if (missing.Length > 0)
         {
-            string lacking = missing.Length == MaxChannels ? "the wearable montage" : string.Join(", ", missing.Select(Wearable.Label));
+            string lacking = missing.Length == wearable.Count ? "the wearable montage" : string.Join(", ", missing.Select(wearable.Label));
             notes.Add($"the electrodes do not give {lacking}; using the nearest channels: {string.Join(", ", channels.Select(channel => channel.Label))}");
         }
 

@@ -8,10 +8,15 @@ internal sealed class ControlLogic
     private const int CommandClocks = 4;
     private const long ReferenceStartNanoseconds = 150_000_000;
 
+    // The datasheet gives no time for VCAP1's 100 µF to reach 1.1 V. This one is an estimate.
+    private const long Vcap1ChargeNanoseconds = 400_000_000;
+
     private readonly VirtualClock _clock;
     private readonly RegisterFile _registers;
     private readonly Converter _converter;
     private readonly Action<string> _violate;
+    private readonly long _chargedAt;
+    private long _resetAt;
     private long _referenceReadyAt;
     private bool _resumesOnWakeUp;
 
@@ -21,6 +26,7 @@ internal sealed class ControlLogic
         _registers = registers;
         _converter = converter;
         _violate = violate;
+        _chargedAt = clock.Nanoseconds + Vcap1ChargeNanoseconds;
         Reset();
         StayBusy(PowerOnClocks);
     }
@@ -37,6 +43,7 @@ internal sealed class ControlLogic
         _converter.Halt();
         _registers.Reset();
         _converter.Reconfigure();
+        _resetAt = _clock.Nanoseconds;
         IsReadingContinuously = true;
         IsInStandby = false;
         StayBusy(ResetClocks);
@@ -116,6 +123,11 @@ internal sealed class ControlLogic
         }
 
         _converter.Start();
+        if (_resetAt < _chargedAt)
+        {
+            _violate("conversions began with no reset since VCAP1 was charged");
+        }
+
         if (!_registers.IsReferenceOn || _converter.NextNanoseconds < _referenceReadyAt)
         {
             _violate("conversions began before the internal reference had run for 150 ms");

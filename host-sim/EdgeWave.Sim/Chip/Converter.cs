@@ -10,6 +10,7 @@ internal sealed class Converter
     private readonly IElectrodes _electrodes;
     private readonly RegisterFile _registers;
     private readonly AnalogPath[] _chips;
+    private readonly LooseLeads? _looseLeads;
     private readonly float[] _microvolts;
     private readonly byte[] _frames;
     private readonly double _nanosecondsPerClock;
@@ -22,6 +23,7 @@ internal sealed class Converter
         _electrodes = electrodes;
         _registers = registers;
         _chips = [.. Enumerable.Range(0, options.ChipCount).Select(chip => new AnalogPath(options.IsIdeal, (options.Seed * 4) + chip))];
+        _looseLeads = electrodes is ILeads leads ? new LooseLeads(leads, registers, options.ChipCount) : null;
         _microvolts = new float[_chips.Length * AnalogPath.Channels];
         _frames = new byte[_chips.Length * AnalogPath.FrameBytes];
         _nanosecondsPerClock = VirtualClock.NanosecondsPerSecond / (NominalClockHz * (1 + options.ClockError));
@@ -90,15 +92,18 @@ internal sealed class Converter
     {
         int openChannels = _electrodes.Sample(_nextClocks / _registers.ClocksPerConversion, _microvolts);
         float testMicrovolts = _registers.TestMicrovolts(_nextClocks);
-        int sensed = _registers.SensedChannels;
-        _registers.ReportLeadOff(openChannels & sensed);
+        _looseLeads?.Spoil(_nextClocks / NominalClockHz, _microvolts);
+        (Lead tripped, Lead sensed) = (_looseLeads?.Tripped ?? default, _registers.SensedInputs);
+        _registers.ReportLeadOff((openChannels | tripped.Positive) & sensed.Positive, tripped.Negative & sensed.Negative);
         for (int chip = 0; chip < _chips.Length; chip++)
         {
-            int open = (openChannels >> (chip * AnalogPath.Channels)) & 0xFF;
+            int first = chip * AnalogPath.Channels, open = (openChannels >> first) & 0xFF;
+            int positive = (open | (tripped.Positive >> first)) & sensed.Positive, negative = (tripped.Negative >> first) & sensed.Negative;
             Span<byte> frame = _frames.AsSpan(chip * AnalogPath.FrameBytes, AnalogPath.FrameBytes);
-            frame[0] = (byte)(0xC0 | ((open & sensed) >> 4));
-            frame[1] = (byte)((open & sensed) << 4);
-            _chips[chip].Convert(_microvolts.AsSpan(chip * AnalogPath.Channels, AnalogPath.Channels), open, testMicrovolts, frame[StatusBytes..]);
+            frame[0] = (byte)(0xC0 | (positive >> 4));
+            frame[1] = (byte)((positive << 4) | (negative >> 4));
+            frame[2] = (byte)(negative << 4);
+            _chips[chip].Convert(_microvolts.AsSpan(first, AnalogPath.Channels), open, testMicrovolts, frame[StatusBytes..]);
         }
     }
 }

@@ -42,8 +42,15 @@ internal sealed class RegisterFile
 
     public bool IsSingleShot => (_values[Config4] & 0x08) != 0;
 
-    /// <summary>The channels whose open positive electrode is reported: sensed by DC, with the comparators on.</summary>
-    public int SensedChannels => (_values[Config4] & 0x02) != 0 && (_values[LeadOffControl] & 3) == 0 ? _values[LeadOffSensePositive] : 0;
+    public bool HasCommonReference => (_values[Misc1] & 0x20) != 0;
+
+    /// <summary>The inputs that carry a DC lead-off current.</summary>
+    public Lead LeadOffSources => (_values[LeadOffControl] & 3) == 0 ? new Lead(_values[LeadOffSensePositive], _values[LeadOffSenseNegative]) : default;
+
+    public int FlippedChannels => _values[LeadOffFlip];
+
+    /// <summary>The inputs whose comparators are reported.</summary>
+    public Lead SensedInputs => (_values[Config4] & 0x02) != 0 ? LeadOffSources : default;
 
     public byte this[int address] => address < _values.Length ? _values[address] : (byte)0;
 
@@ -62,7 +69,7 @@ internal sealed class RegisterFile
         return frequency == 3 || ((clocks >> (20 - frequency)) & 1) != 0 ? -amplitude : amplitude;
     }
 
-    public void ReportLeadOff(int channels) => _values[LeadOffStatusPositive] = (byte)channels;
+    public void ReportLeadOff(int positive, int negative) => (_values[LeadOffStatusPositive], _values[LeadOffStatusNegative]) = ((byte)positive, (byte)negative);
 
     public void Reset()
     {

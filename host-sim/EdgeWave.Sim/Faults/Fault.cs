@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using EdgeWave.Core.Head;
 using EdgeWave.Recordings;
 using EdgeWave.Sim.Board;
+using EdgeWave.Sim.Chip;
 
 namespace EdgeWave.Sim.Faults;
 
@@ -10,7 +11,7 @@ namespace EdgeWave.Sim.Faults;
 /// <param name="Kind">What goes wrong.</param>
 /// <param name="StartSeconds">When, in the recording.</param>
 /// <param name="LengthSeconds">If null, a reset or power loss is momentary and any other fault lasts to the end.</param>
-/// <param name="Channels">Labels, electrodes or numbers from 1, separated by commas. Null is all channels.</param>
+/// <param name="Channels">Labels, electrodes or numbers from 1, separated by commas; for a lead-off also "reference" and "bias". Null is all channels.</param>
 public sealed partial record Fault(FaultKind Kind, double StartSeconds, double? LengthSeconds = null, string? Channels = null)
 {
     public const string Syntax = "KIND@SECONDS[+LENGTH][:CHANNEL]";
@@ -53,6 +54,21 @@ public sealed partial record Fault(FaultKind Kind, double StartSeconds, double? 
         double? Number(string group) => parts.Groups[group].Success ? double.Parse(parts.Groups[group].Value, CultureInfo.InvariantCulture) : null;
     }
 
+    /// <summary>A lead-off that names electrodes takes their wires off, and leaves the rest to the chip.</summary>
+    internal FaultTarget TargetIn(Harness harness)
+    {
+        if (Kind != FaultKind.LeadOff || Channels is null)
+        {
+            return new FaultTarget(ChannelsOf(harness.Montage), [], false);
+        }
+
+        string[] names = Channels.Split(',', StringSplitOptions.TrimEntries);
+        string[] scalp = [.. names.Where(name => !name.Equals(Harness.Bias, StringComparison.OrdinalIgnoreCase))];
+        string[] others = [.. scalp.Where(name => harness.LeadOf(name) is null)];
+        int channels = others.Length == 0 ? 0 : (this with { Channels = string.Join(',', others) }).ChannelsOf(harness.Montage);
+        return new FaultTarget(channels, [.. scalp.Select(harness.LeadOf).OfType<Lead>()], scalp.Length < names.Length);
+    }
+
     /// <summary>A bit for each channel that the fault hits. An electrode hits every channel that it feeds.</summary>
     internal int ChannelsOf(Montage montage)
     {
@@ -73,3 +89,5 @@ public sealed partial record Fault(FaultKind Kind, double StartSeconds, double? 
     [GeneratedRegex(@"^(?<kind>[^@]+)@(?<start>[0-9]{1,9}(\.[0-9]+)?)(\+(?<length>[0-9]{1,9}(\.[0-9]+)?))?(:(?<channels>.+))?$")]
     private static partial Regex Parts();
 }
+
+internal sealed record FaultTarget(int Channels, Lead[] Leads, bool HasBias);

@@ -1,14 +1,13 @@
-using EdgeWave.Core.Head;
 using EdgeWave.Sim.Board;
 using EdgeWave.Sim.Chip;
 
 namespace EdgeWave.Sim.Faults;
 
 /// <summary>Turns each fault on and off at its time. Faults may overlap.</summary>
-internal sealed class FaultInjector(Montage montage, FaultyElectrodes electrodes, Ads1299Emulator chip, VirtualBoard board)
+internal sealed class FaultInjector(Harness harness, FaultyElectrodes electrodes, Ads1299Emulator chip, VirtualBoard board)
 {
-    private readonly List<(Fault Fault, int Channels)> _waiting = [];
-    private readonly List<(Fault Fault, int Channels)> _active = [];
+    private readonly List<(Fault Fault, FaultTarget Target)> _waiting = [];
+    private readonly List<(Fault Fault, FaultTarget Target)> _active = [];
     private readonly int _healthyMillivolts = board.BatteryMillivolts;
 
     /// <summary>When a fault next begins or ends.</summary>
@@ -18,7 +17,7 @@ internal sealed class FaultInjector(Montage montage, FaultyElectrodes electrodes
 
     public void Add(Fault fault)
     {
-        _waiting.Add((fault, fault.ChannelsOf(montage)));
+        _waiting.Add((fault, fault.TargetIn(harness)));
         NextChangeSeconds = Math.Min(NextChangeSeconds, fault.StartSeconds);
     }
 
@@ -47,6 +46,8 @@ internal sealed class FaultInjector(Montage montage, FaultyElectrodes electrodes
     private void Apply()
     {
         electrodes.LeadOff = ChannelsWith(FaultKind.LeadOff);
+        electrodes.Loose = [.. _active.SelectMany(next => next.Target.Leads)];
+        electrodes.IsBiasLoose = _active.Exists(next => next.Target.HasBias);
         electrodes.Flat = ChannelsWith(FaultKind.Flat);
         electrodes.Saturated = ChannelsWith(FaultKind.Saturation);
         electrodes.HeavyMains = ChannelsWith(FaultKind.Mains);
@@ -74,5 +75,5 @@ internal sealed class FaultInjector(Montage montage, FaultyElectrodes electrodes
 
     private bool Has(FaultKind kind) => ChannelsWith(kind) != 0;
 
-    private int ChannelsWith(FaultKind kind) => _active.Where(next => next.Fault.Kind == kind).Aggregate(0, (bits, next) => bits | next.Channels);
+    private int ChannelsWith(FaultKind kind) => _active.Where(next => next.Fault.Kind == kind).Aggregate(0, (bits, next) => bits | next.Target.Channels);
 }

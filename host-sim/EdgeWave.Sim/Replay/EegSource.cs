@@ -12,9 +12,9 @@ public static class EegSource
     /// <summary>Takes [channel][frame] at 250 Hz.</summary>
     public static IEegSource Of(Montage montage, float[][] microvolts) => new FromMemory(montage, microvolts);
 
-    /// <summary>The detector's settings for a recording's montage, mains and bandwidth.</summary>
+    /// <summary>The detector's settings for a recording's montage, wiring, mains and bandwidth.</summary>
     public static DetectorSettings SettingsFor(this FrameSource frames, Profile profile) =>
-        new(profile, frames.Montage) { MainsHz = frames.MainsHz, BandwidthHz = frames.BandwidthHz };
+        new(profile, frames.Montage) { Wiring = frames.Recording.Options.Wiring, MainsHz = frames.MainsHz, BandwidthHz = frames.BandwidthHz };
 
     private sealed class FromFile(FrameSource frames) : IEegSource
     {

@@ -30,18 +30,18 @@ public sealed class ReplaySession : IDisposable
     public ReplaySession(IEegSource source, ReplayOptions options)
     {
         double framesPerSecond = Sampling.FramesPerSecond * (1 + options.ClockError);
-        int channelCount = source.Montage.Count;
+        var harness = new Harness(source.Montage, options.Settings.Wiring);
         _durationSeconds = source.DurationSeconds;
         _progress = options.Progress;
         _clock = new VirtualClock(options.InstructionsPerSecond);
         _playhead = new Playhead(source, framesPerSecond);
 
-        var electrodes = new FaultyElectrodes(_playhead, channelCount, options.HumMicrovolts, (options.HumHz ?? options.Settings.MainsHz) / framesPerSecond);
-        var chip = new Ads1299Emulator(_clock, electrodes, new ChipOptions { ChipCount = Ads1299Driver.ChipsFor(channelCount), ClockError = options.ClockError });
+        var electrodes = new FaultyElectrodes(_playhead, harness, options.HumMicrovolts, (options.HumHz ?? options.Settings.MainsHz) / framesPerSecond);
+        var chip = new Ads1299Emulator(_clock, electrodes, new ChipOptions { ChipCount = Ads1299Driver.ChipsFor(harness.InputCount), ClockError = options.ClockError });
         Board = new VirtualBoard(_clock, chip, new BoardOptions { Detector = options.Settings, Models = options.Models, Seed = options.Seed, HasPauses = options.HasPauses });
         _detectorClock = new DetectorClock(framesPerSecond, _durationSeconds);
         _observer = new Observer(Board, options, _detectorClock, _durationSeconds, () => Seconds);
-        _faults = new FaultInjector(source.Montage, electrodes, chip, Board);
+        _faults = new FaultInjector(harness, electrodes, chip, Board);
         options.Faults.ToList().ForEach(_faults.Add);
         options.OnBoard?.Invoke(Board);
     }

@@ -31,7 +31,7 @@ public class DriverTests
     {
         Bench bench = new Bench().Started();
 
-        Assert.Equal("3E96C0EC006060606060606060FFFFFFFF0000000F000002", Convert.ToHexString([.. Enumerable.Range(0, 24).Select(bench.Register)]));
+        Assert.Equal("3E96C0EC006060606060606060FFFFFFFF00000000000002", Convert.ToHexString([.. Enumerable.Range(0, 24).Select(bench.Register)]));
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public class DriverTests
     {
         Bench bench = new Bench().Started(new() { ChannelCount = 3, Gain = Gain.X8, DataRate = DataRate.Sps500, BiasDrive = false, CommonReference = true });
 
-        Assert.Equal("3E95C0E0004040408181818181000007010000000F200002", Convert.ToHexString([.. Enumerable.Range(0, 24).Select(bench.Register)]));
+        Assert.Equal("3E95C0E00040404081818181810000070100000000200002", Convert.ToHexString([.. Enumerable.Range(0, 24).Select(bench.Register)]));
         Assert.Equal(500, bench.Chip.FramesPerSecond, 6);
     }
 

@@ -69,6 +69,7 @@ public partial class StepCostTests(ITestOutputHelper output)
             "    internal static class StepCosts",
             "    {",
             $"        public const int {Handover} = {costs[Handover]};",
+            $"        public const int {nameof(Derivation)} = {costs[nameof(Derivation)]};",
             .. stages.Select(stage => $"        public const int {stage.Name} = {costs[stage.Name]};"),
             "",
             "        /// <summary>By <see cref=\"Conditioning.FrameWork\"/>.</summary>",
@@ -89,7 +90,7 @@ public partial class StepCostTests(ITestOutputHelper output)
         var frontEnd = new FrontEnd(8);
         float[][] eeg = DetectorBench.Synthetic(240, (PatternKind.TemporalSeizure, 200, 40)).With(new SyntheticDischarge { Seconds = 5 }.Render(), 30);
         byte[][] models = [ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2)), ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2))];
-        List<Step> steps = [];
+        List<Step> steps = [new Step(nameof(Derivation), DerivationUnits())];
         for (int frame = 0; frame < eeg[0].Length; frame++)
         {
             int[] counts = [.. eeg.Select(channel => DetectorBench.Counts(channel[frame]))];
@@ -112,6 +113,14 @@ public partial class StepCostTests(ITestOutputHelper output)
         }
 
         return [.. steps];
+    }
+
+    // What it adds to the front end's first frame.
+    private static double DerivationUnits()
+    {
+        var montage = Montage.Of(Wiring.Referential);
+        (var derivation, var frontEnd, int[] counts) = (new Derivation(montage, new FrontEnd(montage.Count)), new FrontEnd(montage.Count), new int[8]);
+        return MeteredFirmware.WorkOf(() => derivation.Push(counts, 0)).Units - MeteredFirmware.WorkOf(() => frontEnd.Push(counts, 0)).Units;
     }
 
     [GeneratedRegex(@"(?<=[ {])\d+")]

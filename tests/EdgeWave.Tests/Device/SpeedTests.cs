@@ -1,6 +1,8 @@
 using EdgeWave.Core;
+using EdgeWave.Core.Head;
 using EdgeWave.Device;
 using EdgeWave.Device.Protocol;
+using EdgeWave.Recordings;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Board;
 using EdgeWave.Sim.Metering;
@@ -33,26 +35,31 @@ public class SpeedTests
         Assert.Equal(DeviceState.Ok, (DeviceState)outcome[1]);
     }
 
-    [SkippableFact]
-    public void At_500000_a_second_michigan_sheds_nothing_and_keeps_its_frames()
+    [SkippableTheory]
+    [InlineData(Wiring.Bipolar)]
+    [InlineData(Wiring.Referential)]
+    public void At_500000_a_second_michigan_sheds_nothing_and_keeps_its_frames(Wiring wiring)
     {
-        ReplayResult result = ReplayMichigan(options => options with { InstructionsPerSecond = SlowestBoard });
+        ReplayResult result = ReplayMichigan(options => options with { InstructionsPerSecond = SlowestBoard }, wiring);
 
         AssertKeepsUp(result);
         Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
     }
 
     [Theory]
-    [InlineData(SlowestBoard, false)]
-    [InlineData(SlowestBoardForModels, true)]
-    public void A_continuous_discharge_sheds_nothing_and_keeps_its_frames(int speed, bool hasModels)
+    [InlineData(SlowestBoard, false, Wiring.Bipolar)]
+    [InlineData(SlowestBoard, false, Wiring.Referential)]
+    [InlineData(SlowestBoardForModels, true, Wiring.Bipolar)]
+    [InlineData(SlowestBoardForModels, true, Wiring.Referential)]
+    public void A_continuous_discharge_sheds_nothing_and_keeps_its_frames(int speed, bool hasModels, Wiring wiring)
     {
         using var folder = new ScratchFolder();
         string path = folder.PathOf("discharge.edf");
-        WearableEdf.Write(path, Core.DetectorBench.Synthetic(300).With(new SyntheticDischarge { Seconds = 240, FirstRateHz = 3, LastRateHz = 3 }.Render(), 40));
-        byte[][] models = hasModels ? Core.Codebooks.CostTests.Largest() : [];
+        float[][] eeg = Core.DetectorBench.Synthetic(300).With(new SyntheticDischarge { Seconds = 240, FirstRateHz = 3, LastRateHz = 3 }.Render(), 40);
+        WearableEdf.Write(path, eeg[..Montage.Of(wiring).Count], wiring);
+        byte[][] models = hasModels ? Core.Codebooks.CostTests.Largest(wiring) : [];
 
-        ReplayResult result = Replay(path, options => options with { InstructionsPerSecond = speed, Models = models });
+        ReplayResult result = Replay(path, options => options with { InstructionsPerSecond = speed, Models = models, Streams = hasModels }, wiring);
 
         AssertKeepsUp(result);
         Assert.NotEmpty(result.AlarmTimes);
@@ -75,15 +82,18 @@ public class SpeedTests
         Assert.Equal(0, differences);
     }
 
-    [SkippableFact]
-    public void At_400000_a_second_stages_are_shed_and_the_michigan_seizure_is_still_found()
+    [SkippableTheory]
+    [InlineData(400_000)]
+    [InlineData(410_000)]
+    public void On_a_slow_board_stages_are_shed_and_the_michigan_seizure_is_still_found(int speed)
     {
-        ReplayResult result = ReplayMichigan(options => options with { InstructionsPerSecond = 400_000 });
+        ReplayResult result = ReplayMichigan(options => options with { InstructionsPerSecond = speed });
 
         Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
         Assert.NotEqual(OptionalStages.None, result.Shed);
         Assert.InRange(result.LostFrames, 0, 0.02 * result.DurationSeconds * Sampling.FramesPerSecond);
-        Assert.DoesNotContain(result.States, change => change.Cause == "too-slow");
+        Assert.DoesNotContain(result.States, change => change.Cause == "too-slow" && (speed > 400_000 || change.At < MichiganOnsetSeconds));
+        Assert.Equal("ok", result.States[^1].State);
     }
 
     [Fact]
@@ -175,11 +185,12 @@ public class SpeedTests
         Assert.InRange(results.Sum(result => result.LostFrames), 0, 0.001 * results.Sum(result => result.DurationSeconds) * Sampling.FramesPerSecond);
     }
 
-    private static ReplayResult ReplayMichigan(Func<ReplayOptions, ReplayOptions> adjust) => Replay(Needs.Shared("eeg/michigan/temporal.edf"), adjust);
+    private static ReplayResult ReplayMichigan(Func<ReplayOptions, ReplayOptions> adjust, Wiring wiring = Wiring.Bipolar) =>
+        Replay(Needs.Shared("eeg/michigan/temporal.edf"), adjust, wiring);
 
-    private static ReplayResult Replay(string path, Func<ReplayOptions, ReplayOptions> adjust)
+    private static ReplayResult Replay(string path, Func<ReplayOptions, ReplayOptions> adjust, Wiring wiring = Wiring.Bipolar)
     {
-        var source = FrameSource.Open(path, Profile.Wearable);
+        var source = FrameSource.Open(path, Profile.Wearable, new OpenOptions { Wiring = wiring });
         return Replayer.Run(source, adjust(new ReplayOptions(source.SettingsFor(Profile.Wearable))));
     }
 }

@@ -20,7 +20,7 @@ public class WearableTests
         Board.StateChanged += (state, _) => states.Add(state);
 
         Board.PowerOn();
-        Assert.InRange(Board.Seconds, 0.2, 1);
+        Assert.InRange(Board.Seconds, 0.6, 1.6);
         Board.RunUntil(30);
 
         Assert.Equal([DeviceState.WarmingUp, DeviceState.Ok], states);

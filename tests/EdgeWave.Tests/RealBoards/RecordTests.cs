@@ -103,6 +103,8 @@ public sealed class RecordTests : IDisposable
     [InlineData("--cyton PORT --seconds 0", "--seconds must be")]
     [InlineData("--cyton PORT --electrodes T7,T8", "the board has 8")]
     [InlineData("--cyton PORT --electrodes T7,T8,nose,-,-,-,-,-", "'nose' is not an electrode")]
+    [InlineData("--pieeg --pins 1,2,3", "a PiEEG has none to choose")]
+    [InlineData("--pieeg --electrodes F7-T7,-,-,-,-,-,-,-", "'F7-T7' cannot be one")]
     [InlineData("--spi 99", "there is no /dev/spidev99.0")]
     [InlineData("--spi 99 --pins 1,2,2", "three different GPIO numbers")]
     public void A_board_that_cannot_be_had_is_refused_and_leaves_no_file(string options, string cause)

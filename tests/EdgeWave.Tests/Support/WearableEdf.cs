@@ -8,8 +8,8 @@ namespace EdgeWave.Tests.Support;
 /// <summary>Saves microvolts at the chip's rate under the labels of the wearable's first channels.</summary>
 public static class WearableEdf
 {
-    public static void Write(string path, float[][] microvolts) =>
-        EdfFile.Write(path, [.. Enumerable.Range(0, microvolts.Length).Select(Montage.Wearable().Label)], Sampling.FramesPerSecond, microvolts);
+    public static void Write(string path, float[][] microvolts, Wiring wiring = Wiring.Bipolar) =>
+        EdfFile.Write(path, [.. Enumerable.Range(0, microvolts.Length).Select(Montage.Of(wiring).Label)], Sampling.FramesPerSecond, microvolts);
 
     /// <summary>Saves NAME.edf and its events file.</summary>
     public static void WriteLabelled(ScratchFolder folder, string name, float[][] microvolts, params Seizure[] seizures)

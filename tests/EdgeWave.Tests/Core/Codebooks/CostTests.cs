@@ -1,5 +1,6 @@
 using EdgeWave.Core;
 using EdgeWave.Core.Codebooks;
+using EdgeWave.Core.Head;
 using EdgeWave.Core.Models;
 using EdgeWave.Sim.Metering;
 using EdgeWave.Sim.Replay;
@@ -43,17 +44,20 @@ public class CostTests(ITestOutputHelper output)
         Assert.InRange(seconds.Max(steps => steps.Sum()), Share * 3 / 4, Share);
     }
 
-    [Fact]
-    public void With_every_stage_on_and_both_models_loaded_and_the_EEG_streaming_the_whole_budget_holds_through_a_seizure()
+    [Theory]
+    [InlineData(Wiring.Bipolar)]
+    [InlineData(Wiring.Referential)]
+    public void With_every_stage_on_and_both_models_loaded_and_the_EEG_streaming_the_whole_budget_holds_through_a_seizure(Wiring wiring)
     {
-        byte[][] models = Largest();
+        byte[][] models = Largest(wiring);
         Cost cost = MeteredFirmware.Measure(() =>
         {
-            var montage = EdgeWave.Core.Head.Montage.Wearable();
+            var montage = Montage.Of(wiring);
             var eeg = new SyntheticEeg(montage, 75, 1, Pattern.Of(PatternKind.TemporalSeizure, montage, 45, 30, 1));
-            return Replayer.Run(eeg, new ReplayOptions(new DetectorSettings(Profile.Wearable, montage)) { Models = models, Streams = true }).Events.Count;
+            return Replayer.Run(eeg, new ReplayOptions(new DetectorSettings(Profile.Wearable, montage) { Wiring = wiring }) { Models = models, Streams = true }).Events.Count;
         });
         output.WriteLine($"{cost.BusiestPerSecond} a second, worst frame {cost.WorstFrame}, {cost.WorkingBytes} bytes");
+        output.WriteLine(string.Join(", ", cost.Stages.Select(stage => $"{stage.Name} {stage.InWorstFrame}")));
         Assert.InRange(cost.Stages.Single(stage => stage.Name.StartsWith("codebook", StringComparison.Ordinal)).BusiestPerSecond, Share * 3 / 4, Share);
         Assert.InRange(cost.BusiestPerSecond, 0, 600_000);
         Assert.InRange(cost.GarbageBytesPerSecond, 0, Budget.GarbageBytesPerSecond);
@@ -62,7 +66,8 @@ public class CostTests(ITestOutputHelper output)
         Assert.Equal(0, cost.BytesAllocatedAfterStart);
     }
 
-    internal static byte[][] Largest() => [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2)), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2))];
+    internal static byte[][] Largest(Wiring wiring = Wiring.Bipolar) =>
+        [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2), wiring), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2), wiring)];
 
     private static (long[][] Seconds, long Bytes) Meter(params byte[][] models) => MeteredFirmware.Run(() =>
     {

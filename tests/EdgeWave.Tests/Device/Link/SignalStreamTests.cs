@@ -13,9 +13,11 @@ public class SignalStreamTests
     private readonly List<SignalSecond> _seconds = [];
 
     /// <summary>A signal, its last piece, a verdict and a request for the stream.</summary>
-    public static byte[][] Vectors =>
+    public static byte[][] Vectors => VectorsIn("vectors-stream.json");
+
+    public static byte[][] VectorsIn(string file) =>
     [
-        .. JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.PathOf("tests/samples/protocol/vectors-stream.json"))).EnumerateObject()
+        .. JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.PathOf($"tests/samples/protocol/{file}"))).EnumerateObject()
             .SelectMany(section => section.Value.EnumerateArray()).Select(vector => Convert.FromHexString(vector.GetProperty("hex").GetString())),
     ];
 

@@ -19,7 +19,7 @@ public class CodecTests
 
     [Fact]
     public void Every_type_of_message_has_a_vector() => Assert.Equal(
-        Enum.GetValues<MessageType>().Except(KeyedVectorTests.MessageTypes).Except(Link.SignalStreamTests.Vectors.Select(vector => (MessageType)vector[0])),
+        Enum.GetValues<MessageType>().Except(KeyedVectorTests.MessageTypes).Except(Link.SignalStreamTests.Vectors.Concat(Link.WiringCommandTests.Vectors).Select(vector => (MessageType)vector[0])),
         Section("reports").Concat(Section("commands")).Select(vector => (MessageType)vector.Bytes[0]).Distinct());
 
     [Fact]

@@ -119,10 +119,16 @@ public class ChipSupervisorTests
         var chip = new ChipSupervisor(board.Chip.CreateDriver(), board, new Uptime(board));
         long before = GC.GetAllocatedBytesForCurrentThread();
         board.Chip.IsStalled = isLate;
-        chip.Use(Montage.Wearable());
+        chip.Use(new DetectorSettings(Profile.Wearable, Montage.Wearable()));
         Assert.Equal(isLate, chip.IsDown);
         board.Chip.IsStalled = false;
         chip.Listen();
+        if (!isLate)
+        {
+            // A late chip is set up once more, after its wait for VCAP1.
+            chip.Listen();
+        }
+
         Assert.Equal(FaultCause.None, chip.Fault());
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }

@@ -8,7 +8,7 @@ namespace EdgeWave.Tests.Device.Storage;
 
 public class SettingsStoreTests
 {
-    private const int BytesPerSave = 36;
+    private const int BytesPerSave = 39;
 
     [Theory]
     [InlineData(1)]
@@ -30,7 +30,7 @@ public class SettingsStoreTests
             flash.CutPowerAfterBytes(cut);
             Open(flash).Save(WithAlarmSeconds(30));
 
-            Assert.Equal(cut < BytesPerSave ? 20 : 30, Open(flash).Load().SpikeWaveAlarmSeconds);
+            Assert.Equal(cut < BytesPerSave ? 20 : 30, Open(flash).Load(Wiring.Bipolar).SpikeWaveAlarmSeconds);
         }
     }
 

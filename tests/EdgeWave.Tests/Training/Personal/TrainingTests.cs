@@ -68,12 +68,12 @@ public class TrainingTests
     [Fact]
     public void Two_seizures_are_enough_even_with_a_dead_channel_which_is_left_out()
     {
-        static float[][] WithDeadChannel(int seed) => [new float[PlantedWearer.Seconds * PlantedWearer.Rate], .. PlantedWearer.Recording(seed)[1..]];
+        static float[][] WithDeadChannel(int seed) => [.. PlantedWearer.Recording(seed).Select((channel, index) => index == 4 ? new float[channel.Length] : channel)];
         using ScratchFolder folder = PlantedWearer.Folder(2, WithDeadChannel);
         List<string> warnings = [];
         TrainedModel model = PlantedWearer.Train(PlantedWearer.Read(folder, Target.Seizure, warnings.Add));
         var unseen = FrameSource.Open(PlantedWearer.Write(folder, "unseen", WithDeadChannel(9)), EdgeWave.Core.Profile.Wearable);
-        Assert.Contains(warnings, warning => warning.Contains("dead inputs: 1 (Fp1-F7)", StringComparison.Ordinal));
+        Assert.Contains(warnings, warning => warning.Contains("dead inputs: 5 (Fp2-F8)", StringComparison.Ordinal));
         Assert.InRange(Assert.Single(model.AlarmTimes(unseen)), PlantedWearer.OnsetSecond, PlantedWearer.OnsetSecond + 12);
     }
 

@@ -5,8 +5,8 @@ using EdgeWave.Training.Detector;
 
 namespace EdgeWave.Benchmarks;
 
-/// <summary>What personal models are measured on: spliced recordings, and default detectors that have not met whom they score. Both are made once in a work folder.</summary>
-internal sealed class PersonalTrialData
+/// <summary>What personal models and wirings are measured on: spliced recordings, and default detectors that have not met whom they score. Both are made once in a work folder.</summary>
+internal sealed class TrialData
 {
     private const int FewestSeizures = 3;
 
@@ -15,10 +15,11 @@ internal sealed class PersonalTrialData
     private readonly string _eeg;
     private readonly string _work;
 
-    public PersonalTrialData(string eegFolder, string workFolder)
+    public TrialData(string eegFolder, string workFolder)
     {
         (_eeg, _work) = (Path.GetFullPath(eegFolder), Path.GetFullPath(workFolder));
         string whole = Splice("whole", _ => true);
+        Spliced = Catalogue.Of(whole).Entries;
         Whole = Cases(whole);
         Halves = [Cases(Splice("even", piece => piece % 2 == 0)), Cases(Splice("odd", piece => piece % 2 == 1))];
         if (!File.Exists(DetectorPath("dublin")))
@@ -27,7 +28,9 @@ internal sealed class PersonalTrialData
         }
     }
 
-    /// <summary>As [patient][seizure].</summary>
+    public IReadOnlyList<CatalogueEntry> Spliced { get; }
+
+    /// <summary>The patients with enough seizures for a personal model, as [patient][seizure].</summary>
     public CatalogueEntry[][] Whole { get; }
 
     /// <summary>The same, twice, each spliced from half of the patient's background.</summary>

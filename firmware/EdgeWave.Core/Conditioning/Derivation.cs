@@ -1,0 +1,75 @@
+using System;
+using EdgeWave.Core.Head;
+
+namespace EdgeWave.Core.Conditioning
+{
+    /// <summary>Works the montage's channels out from inputs that are measured against one reference, which then drops out.</summary>
+    /// <remarks>In: 24-bit counts. Out: 25-bit counts, of which the decimator takes any beyond 24 for saturated.</remarks>
+    internal sealed class Derivation
+    {
+        private const int Rail = Sampling.FullScaleCounts / 100 * 99;
+
+        // The reference's slot, after the inputs, stays 0.
+        private const int ReferenceSlot = ReferentialInputs.MaxCount;
+
+        private readonly int[] _inputs = new int[ReferenceSlot + 1];
+        private readonly int[] _channelsOfInput = new int[ReferenceSlot + 1];
+        private readonly int[] _channels;
+        private readonly int[] _positive;
+        private readonly int[] _negative;
+        private readonly int _inputCount;
+        private readonly FrontEnd _frontEnd;
+        private int _probed;
+        private int _leadOffInputs;
+        private int _leadOffChannels;
+
+        public Derivation(Montage montage, FrontEnd frontEnd)
+        {
+            var inputs = new ReferentialInputs(montage);
+            _inputCount = inputs.Count;
+            _frontEnd = frontEnd;
+            _channels = new int[montage.Count];
+            _positive = new int[montage.Count];
+            _negative = new int[montage.Count];
+            for (int channel = 0; channel < montage.Count; channel++)
+            {
+                _positive[channel] = inputs.Positive(channel);
+                _negative[channel] = inputs.Negative(channel) == ReferentialInputs.Reference ? ReferenceSlot : inputs.Negative(channel);
+                _channelsOfInput[_positive[channel]] |= 1 << channel;
+                _channelsOfInput[_negative[channel]] |= 1 << channel;
+            }
+        }
+
+        /// <summary>As <see cref="FrontEnd.Push"/>, with a sample and a bit per input.</summary>
+        public FrameWork Push(int[] counts, int leadOffInputs)
+        {
+            int[] inputs = _inputs, channels = _channels, positive = _positive, negative = _negative;
+            Array.Copy(counts, 0, inputs, 0, _inputCount);
+            for (int c = channels.Length - 1; c >= 0; c--)
+            {
+                channels[c] = inputs[positive[c]] - inputs[negative[c]];
+            }
+
+            // An input at its rail need not show in a difference. One is looked at in each frame, in a round that keeps no step with the mains.
+            int probed = _probed = (_probed + 1) & (ReferenceSlot - 1);
+            if (inputs[probed] / Rail != 0)
+            {
+                _frontEnd.MarkSaturated(_channelsOfInput[probed]);
+            }
+
+            return _frontEnd.Push(channels, leadOffInputs == _leadOffInputs ? _leadOffChannels : MapLeadOff(leadOffInputs));
+        }
+
+        private int MapLeadOff(int leadOffInputs)
+        {
+            int channels = 0;
+            for (int input = _inputCount - 1; input >= 0; input--)
+            {
+                channels |= ((leadOffInputs >> input) & 1) * _channelsOfInput[input];
+            }
+
+            _leadOffInputs = leadOffInputs;
+            return _leadOffChannels = channels;
+        }
+    }
+}
