@@ -14,6 +14,8 @@ internal sealed class PersonalTrials(TrialData data)
 {
     private const int LongSeizureSeconds = 30;
 
+    private static readonly string[] CalmSets = ["healthy", "eegmat"];
+
     public void Print()
     {
         LeaveOneSeizureOut();
@@ -75,7 +77,7 @@ internal sealed class PersonalTrials(TrialData data)
 
     private void TryOnOtherPeople()
     {
-        (CatalogueEntry Entry, byte[] Detector)[] others = [.. new[] { "healthy", "eegmat" }.SelectMany(set => data.Set(set).Select(entry => (entry, data.DetectorWithout(set))))];
+        (CatalogueEntry Entry, byte[] Detector)[] others = [.. CalmSets.SelectMany(set => data.Set(set).Select(entry => (entry, data.DetectorWithout(set))))];
         AlarmScore[] ReplayAll(params byte[][] models) => [.. others.AsParallel().AsOrdered().Select(other => Replay(other.Entry, [other.Detector, .. models]))];
         AlarmScore[] alone = ReplayAll();
         Console.WriteLine($"\nFalse alarms that each patient's model adds in {alone.Sum(score => score.Hours):0.0} h of healthy and eegmat, to the default's {alone.Sum(score => score.FalseAlarms)}:");

@@ -34,6 +34,7 @@ namespace EdgeWave.Core
         private ModelLoader _loader;
         private int _second;
         private int _originAttempts;
+        private bool _isDecisionPutOff;
 
         public SeizureDetector(DetectorSettings settings)
         {
@@ -158,7 +159,9 @@ namespace EdgeWave.Core
                 : StepCosts.OfFrame[(int)_derivation.Push(counts, leadOffChannels)] + StepCosts.Derivation;
             if (_second != _frontEnd.Seconds)
             {
-                spent += BeginSecond();
+                // A frame that was left to other work has no room for a late decision too, so that waits for the next.
+                _isDecisionPutOff = allowance <= 0 && !_isDecisionPutOff && _scheduler.CanDecide && !_scheduler.HasDecided;
+                spent += _isDecisionPutOff ? 0 : BeginSecond();
             }
 
             if (_scheduler.IsBusy && allowance > 0)

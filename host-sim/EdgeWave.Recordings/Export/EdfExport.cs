@@ -1,6 +1,6 @@
 using EdgeWave.Recordings.Edf;
-using EdgeWave.Recordings.WearableSignal;
 using EdgeWave.Recordings.Frames;
+using EdgeWave.Recordings.WearableSignal;
 
 namespace EdgeWave.Recordings.Export;
 
