@@ -12,7 +12,8 @@ namespace EdgeWave.Core.Conditioning
         // The reference's slot, after the inputs, stays 0.
         private const int ReferenceSlot = ReferentialInputs.MaxCount;
 
-        private readonly int[] _inputs = new int[ReferenceSlot + 1];
+        // Null when no channel ends at the reference, which saves a copy of each frame.
+        private readonly int[] _withReference;
         private readonly int[] _channelsOfInput = new int[ReferenceSlot + 1];
         private readonly int[] _channels;
         private readonly int[] _positive;
@@ -35,23 +36,31 @@ namespace EdgeWave.Core.Conditioning
             {
                 _positive[channel] = inputs.Positive(channel);
                 _negative[channel] = inputs.Negative(channel) == ReferentialInputs.Reference ? ReferenceSlot : inputs.Negative(channel);
+                _withReference ??= _negative[channel] == ReferenceSlot ? new int[ReferenceSlot + 1] : null;
                 _channelsOfInput[_positive[channel]] |= 1 << channel;
                 _channelsOfInput[_negative[channel]] |= 1 << channel;
             }
         }
 
         /// <summary>As <see cref="FrontEnd.Push"/>, with a sample and a bit per input.</summary>
-        public FrameWork Push(int[] counts, int leadOffInputs)
+        public FrameWork Push(int[] inputs, int leadOffInputs)
         {
-            int[] inputs = _inputs, channels = _channels, positive = _positive, negative = _negative;
-            Array.Copy(counts, 0, inputs, 0, _inputCount);
-            for (int c = channels.Length - 1; c >= 0; c--)
+            if (_withReference != null)
             {
-                channels[c] = inputs[positive[c]] - inputs[negative[c]];
+                Array.Copy(inputs, 0, _withReference, 0, _inputCount);
+                inputs = _withReference;
             }
 
-            // An input at its rail need not show in a difference. One is looked at in each frame, in a round that keeps no step with the mains.
-            int probed = _probed = (_probed + 1) & (ReferenceSlot - 1);
+            int[] channels = _channels, positive = _positive, negative = _negative;
+            int c = channels.Length;
+            do
+            {
+                channels[--c] = inputs[positive[c]] - inputs[negative[c]];
+            }
+            while (c != 0);
+
+            // An input at its rail need not show in a difference. One is looked at in each frame.
+            int probed = _probed = (_probed + 1) % _inputCount;
             if (inputs[probed] / Rail != 0)
             {
                 _frontEnd.MarkSaturated(_channelsOfInput[probed]);

@@ -60,10 +60,13 @@ namespace EdgeWave.Device.Link
             {
                 _second = _time.Seconds;
                 _keyed?.Wake();
-                if (_advertiser == null ? _eviction.Step(1) : _eviction.Step(_advertiser.Expected) || _advertiser.Step())
+                if (!_eviction.Step(_advertiser == null ? 1 : _advertiser.Expected) && _advertiser != null)
                 {
-                    return true;
+                    _advertiser.Step();
                 }
+
+                // Even with nothing to do, looking has taken too much of the frame to share it with the detector.
+                return true;
             }
 
             return (_inbox.IsAuthenticated && _passkeyClient.Step()) || (_keyed != null && _keyed.StepRequests());

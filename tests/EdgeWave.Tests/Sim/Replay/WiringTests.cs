@@ -157,6 +157,22 @@ public class WiringTests
         SeizureDetector Detector(Wiring wiring) => new(new DetectorSettings(Profile.Wearable, montage) { Wiring = wiring });
     }
 
+    [Fact]
+    public void A_channel_may_end_at_the_reference()
+    {
+        var montage = new Montage([2, 7], [7, Electrodes.None]);
+        var (paired, derived) = (new SeizureDetector(new DetectorSettings(Profile.Wearable, montage)), new SeizureDetector(new DetectorSettings(Profile.Wearable, montage) { Wiring = Wiring.Referential }));
+        for (int frame = 0; frame < 500; frame++)
+        {
+            (int first, int second) = (frame % 37 * 100, frame % 23 * 300);
+            paired.Push([first - second, second], 0, 0);
+            derived.Push([first, second], 0, 0);
+        }
+
+        Assert.Equal(paired.Signal.Channels, derived.Signal.Channels);
+        Assert.Contains(derived.Signal.Channels[1], sample => sample > 1000);
+    }
+
     [SkippableTheory]
     [InlineData("--wiring referential --channels Fp1-F7,T7-P7,C3-P3,Fp2-F8,T8-P8", "leaves out T8-P8")]
     [InlineData("--wiring referential --profile paper", "does not go with --profile paper")]
