@@ -26,7 +26,7 @@ internal sealed class InputChoice(RealBoard board, Action<string> notify)
         }
 
         string[] live = Live();
-        InputMontage? montage = board.HasNamedElectrodes || live.All(electrode => electrode == "-") ? null : new InputMontage(live);
+        InputMontage? montage = board.HasNamedElectrodes || live.All(electrode => electrode == "-") ? null : new InputMontage(live, board.Wiring);
         if (montage is null || models.Any(model => new SeizureDetector(new DetectorSettings(Profile.Wearable, montage.Montage)).LoadModel(model) != ModelProblem.None))
         {
             notify($"{board.Name}: {dead}; check their electrodes{(montage is null ? ", or write - for them in --electrodes" : ", which the model needs")}");

@@ -15,15 +15,15 @@ public sealed class RealBoard
     private readonly Func<RealBoard, IBoardLink> _connect;
     private readonly Montage _asWired;
 
-    internal RealBoard(string name, IReadOnlyList<string> electrodes, Func<RealBoard, IBoardLink> connect)
+    internal RealBoard(string name, IReadOnlyList<string> electrodes, Func<RealBoard, IBoardLink> connect, Wiring wiring = Wiring.Bipolar)
     {
         if (electrodes.Count != BoardFrame.Inputs)
         {
             throw new BadInputException($"--electrodes names {electrodes.Count} inputs, and the board has {BoardFrame.Inputs}; write - for one that is not used");
         }
 
-        (Name, Electrodes, _connect) = (name, electrodes, connect);
-        Inputs = new InputMontage(electrodes);
+        (Name, Electrodes, _connect, Wiring) = (name, electrodes, connect, wiring);
+        Inputs = new InputMontage(electrodes, wiring);
         _asWired = Inputs.AsWired;
     }
 
@@ -37,6 +37,9 @@ public sealed class RealBoard
     /// <summary>The user said where the inputs are worn, and so which are in use.</summary>
     internal bool HasNamedElectrodes { get; init; }
 
+    /// <summary>Whose channels are looked for among its inputs.</summary>
+    internal Wiring Wiring { get; }
+
     private static IReadOnlyList<string> WearablePairs => [.. Enumerable.Range(0, BoardFrame.Inputs).Select(Montage.Wearable().Label)];
 
     private static IReadOnlyList<string> ReferentialElectrodes =>
@@ -49,7 +52,7 @@ public sealed class RealBoard
     /// <summary>On a Raspberry Pi's header. Its inputs are measured against its reference, so none can be a pair.</summary>
     public static RealBoard PiEeg(IReadOnlyList<string>? electrodes = null) => electrodes?.FirstOrDefault(name => name.Trim('-').Contains('-', StringComparison.Ordinal)) is { } pair
         ? throw new BadInputException($"--electrodes: a PiEEG measures each input against its reference, so '{pair}' cannot be one")
-        : new("PiEEG", electrodes ?? ReferentialElectrodes, board => SpiBus.OpenPiEeg(board.ChipSettings())) { HasNamedElectrodes = electrodes is not null };
+        : new("PiEEG", electrodes ?? ReferentialElectrodes, board => SpiBus.OpenPiEeg(board.ChipSettings()), Wiring.Referential) { HasNamedElectrodes = electrodes is not null };
 
     public static RealBoard OnLinuxSpi(int busId, SpiPins? pins = null, IReadOnlyList<string>? electrodes = null) =>
         new($"ADS1299 on SPI {busId}", electrodes ?? WearablePairs, board => SpiBus.OpenLinux(busId, pins ?? SpiPins.RaspberryPi, board.ChipSettings()))

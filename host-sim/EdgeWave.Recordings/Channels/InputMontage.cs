@@ -10,6 +10,12 @@ public sealed class InputMontage
 
     /// <summary>Takes each input's electrode ("T7") or pair ("F7-T7"), or "-" if it is not used.</summary>
     public InputMontage(IReadOnlyList<string> electrodes)
+        : this(electrodes, Wiring.Bipolar)
+    {
+    }
+
+    /// <summary>Looks for that wiring's channels.</summary>
+    internal InputMontage(IReadOnlyList<string> electrodes, Wiring wiring)
     {
         List<ChannelLabel> inputs = [.. electrodes.Select((text, input) => ChannelLabel.Parse(input, text))];
         List<ChannelLabel> labels = inputs.FindAll(label => label.Text != "-");
@@ -18,9 +24,7 @@ public sealed class InputMontage
             throw new BadInputException($"--electrodes: '{labels.Find(label => label.Positive is null)?.Text ?? "-"}' is not an electrode such as T7, nor a pair such as F7-T7");
         }
 
-        List<string> missing = [];
-        List<MappedChannel> referential = WearableMapping.Map(labels, Montage.Of(Wiring.Referential), missing);
-        _channels = missing.Count == 0 && labels.TrueForAll(label => label.Negative is null) ? referential : WearableMapping.Map(labels, Montage.Wearable(), _notes);
+        _channels = WearableMapping.Map(labels, Montage.Of(wiring), _notes);
         Montage = MappedChannel.MontageOf(_channels);
         AsWired = MappedChannel.MontageOf(inputs.ConvertAll(MappedChannel.AsRecorded));
     }
