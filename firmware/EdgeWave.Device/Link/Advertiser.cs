@@ -13,10 +13,10 @@ namespace EdgeWave.Device.Link
         public int Expected;
 
         private const int CaregiversServed = 2;
-        private const int ShortestSeconds = 4;
+        private const int ShortestSeconds = 3;
 
         // The pause is this share of the time since a caregiver went missing, or since the last sign of a newcomer.
-        private const int ShareOfAbsence = 100;
+        private const int ShareOfAbsence = 90;
         private const int ShareOfInvitation = 4;
 
         // However often the link drops, the shortest pause doubles after this many starts.

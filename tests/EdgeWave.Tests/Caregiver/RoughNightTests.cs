@@ -55,7 +55,6 @@ public class RoughNightTests(ITestOutputHelper output)
         private readonly RoughNight _night;
         private readonly SortedSet<int> _raised = [];
         private readonly double[] _reachableSince = new double[2];
-        private readonly int[] _failuresDue = new int[2];
         private object _stack;
         private bool _isUnheard;
         private double _falseOkSeconds, _longestFalseOkSeconds, _longestReturnSeconds;
@@ -114,9 +113,7 @@ public class RoughNightTests(ITestOutputHelper output)
             _stack = radio.Stack;
             foreach ((int index, VirtualPhone phone) in new[] { _night.PagePhone, _night.Hub.Phone }.Index())
             {
-                // The 10 s allow for one connection that fails. A second is a trouble of its own.
-                _reachableSince[index] = isUp && phone.InRange && phone.ConnectionsToFail <= _failuresDue[index] ? _reachableSince[index] : radio.Seconds;
-                _failuresDue[index] = phone.ConnectionsToFail;
+                _reachableSince[index] = isUp && phone.InRange ? _reachableSince[index] : radio.Seconds;
             }
         }
 
