@@ -20,8 +20,11 @@ namespace EdgeWave.Core.Conditioning
         /// <summary>A bit per channel that lay at the converter's rail since the reader cleared it.</summary>
         public int SaturatedChannels;
 
+        /// <summary>From here on a count is taken to lie at the converter's rail.</summary>
+        public const int RailCounts = Sampling.FullScaleCounts / 100 * 99;
+
         private const int Gain = 80;
-        private const int RailScaled = Sampling.FullScaleCounts / 100 * 99 * Gain;
+        private const int RailScaled = RailCounts * Gain;
 
         // The corner is rate / (2 pi 2^shift): 0.5 Hz, below the slowest seizure rhythm.
         private const int DriftShift = 4;

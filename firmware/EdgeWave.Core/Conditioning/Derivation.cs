@@ -7,8 +7,6 @@ namespace EdgeWave.Core.Conditioning
     /// <remarks>In: 24-bit counts. Out: 25-bit counts, of which the decimator takes any beyond 24 for saturated.</remarks>
     internal sealed class Derivation
     {
-        private const int Rail = Sampling.FullScaleCounts / 100 * 99;
-
         // The reference's slot, after the inputs, stays 0.
         private const int ReferenceSlot = ReferentialInputs.MaxCount;
 
@@ -61,7 +59,7 @@ namespace EdgeWave.Core.Conditioning
 
             // An input at its rail need not show in a difference. One is looked at in each frame.
             int probed = _probed = (_probed + 1) % _inputCount;
-            if (inputs[probed] / Rail != 0)
+            if (inputs[probed] / Decimator.RailCounts != 0)
             {
                 _frontEnd.MarkSaturated(_channelsOfInput[probed]);
             }

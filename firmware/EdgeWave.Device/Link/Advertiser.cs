@@ -50,8 +50,8 @@ namespace EdgeWave.Device.Link
         /// <summary>Somebody may be trying to connect.</summary>
         public void Invite() => _invitedSecond = _device.Time.Seconds;
 
-        /// <summary>Call it once a second. Tells whether it did anything.</summary>
-        public bool Step()
+        /// <summary>Call it once a second.</summary>
+        public void Step()
         {
             Attendant device = _device;
             int second = device.Time.Seconds;
@@ -60,7 +60,7 @@ namespace EdgeWave.Device.Link
             {
                 Expected = CaregiversServed;
                 device.Flash.Append(TwoCaregiversFile, _version, _version.Length);
-                return true;
+                return;
             }
 
             for (int left = caregivers; left < CaregiversServed; left++)
@@ -75,7 +75,7 @@ namespace EdgeWave.Device.Link
             _alarm = device.Alarm.Number;
             if (caregivers >= CaregiversServed || _switchboard.Connections >= Switchboard.MaxConnections)
             {
-                return false;
+                return;
             }
 
             int arrivals = _switchboard.Arrivals;
@@ -85,14 +85,13 @@ namespace EdgeWave.Device.Link
                 || (caregivers < Expected && waited >= (second - _missedSecond[caregivers]) / ShareOfAbsence);
             if (arrivals != _arrivals ? waited < slowness : waited < ShortestSeconds * slowness || !isDue)
             {
-                return false;
+                return;
             }
 
             _arrivals = arrivals;
             _startedSecond = second;
             _starts++;
             _radio.Advertise();
-            return true;
         }
     }
 }

@@ -208,9 +208,14 @@ namespace EdgeWave.Device.Link
         private ResultCode CalibrateBattery(int trueMillivolts)
         {
             int scale = _device.Battery.ScaleFor(trueMillivolts);
-            if (scale == BatteryGauge.NoScale || IsBadMoment)
+            if (scale == BatteryGauge.NoScale)
             {
-                return scale == BatteryGauge.NoScale ? ResultCode.OutOfRange : ResultCode.Busy;
+                return ResultCode.OutOfRange;
+            }
+
+            if (IsBadMoment)
+            {
+                return ResultCode.Busy;
             }
 
             if (!_device.Settings.SaveBatteryScale(scale))
