@@ -5,17 +5,17 @@ namespace EdgeWave.Core
     internal static class StepCosts
     {
         public const int Handover = 150;
-        public const int Derivation = 200;
+        public const int Derivation = 175;
         public const int AdaptiveThreshold = 375;
         public const int BandPower = 725;
-        public const int ChannelClassifier = 750;
-        public const int ChannelFeatures = 825;
+        public const int ChannelClassifier = 775;
+        public const int ChannelFeatures = 875;
         public const int CodebookStage = 575;
-        public const int CorrelationNetwork = 250;
+        public const int CorrelationNetwork = 275;
         public const int CrossPower = 925;
         public const int DecisionStage = 1000;
         public const int DistanceNetwork = 350;
-        public const int HeadContext = 775;
+        public const int HeadContext = 800;
         public const int HeadScore = 550;
         public const int ModelLoader = 2225;
         public const int OriginSearch = 300;

@@ -8,8 +8,8 @@ namespace EdgeWave.Core.Decision
     internal sealed class EvidenceAccumulator
     {
         // A convulsion must last longer than turning over in bed or a stretch, and less than a tonic phase and the jerks after it.
-        public readonly EvidenceSum Alarm = new EvidenceSum(7 * Unit, convulsionSeconds: 12);
-        public readonly EvidenceSum Possible = new EvidenceSum(4 * Unit, convulsionSeconds: 5);
+        public readonly EvidenceSum Alarm = new EvidenceSum(Enough, convulsionSeconds: 12);
+        public readonly EvidenceSum Possible = new EvidenceSum(Enough, convulsionSeconds: 5);
 
         /// <summary>The model is of version 1, which knows no possible seizures and gives few channels no more time than many.</summary>
         public bool IsVersion1;
@@ -18,6 +18,7 @@ namespace EdgeWave.Core.Decision
         public bool IsInDoubt;
 
         private const int Unit = ChannelClassifier.ScoreUnit;
+        private const int Enough = 7 * Unit;
         private const int LowSensitivityExtra = Unit * 7 / 8;
         private const int HighSensitivityRelief = Unit * 5 / 8;
 

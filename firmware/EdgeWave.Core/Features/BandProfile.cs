@@ -7,18 +7,24 @@ namespace EdgeWave.Core.Features
     /// <remarks>In: a 128-point Hann spectrum, with powers under 2^53. Out: 256 log2.</remarks>
     internal sealed class BandProfile
     {
+        /// <summary>Under 1.5 Hz a peak is a blink or a sway.</summary>
+        public const int LowestPeakBin = 4;
+
+        /// <summary>The top band starts here. It is mostly muscle, and is not searched for a rhythm.</summary>
+        public const int RhythmEndBin = 46;
+
         public readonly int[] LogPowers = new int[Feature.Bands];
 
-        /// <summary>The middle of the three strongest neighbouring bins, with power weighted by frequency against EEG's 1/f slope.</summary>
+        /// <summary>By bin, its power and that of the bin below, weighted by frequency against EEG's 1/f slope.</summary>
+        public readonly long[] PairPowers = new long[RhythmEndBin];
+
+        /// <summary>The middle of the three neighbouring bins whose weighted power is highest.</summary>
         public int PeakBin;
 
-        // The top band is mostly muscle, and is not searched for a rhythm.
-        private const int RhythmBands = Feature.Bands - 1;
+        /// <summary>Their power, as <see cref="MeasurePeakShare"/> last found it.</summary>
+        public int LogPeak;
 
-        // Under 1.5 Hz a peak is a blink or a sway.
-        private const int LowestPeakBin = 4;
-
-        private static readonly byte[] Edges = { 2, 5, 9, 14, 20, 33, 46, 62 };
+        private static readonly byte[] Edges = { 2, 5, 9, 14, 20, 33, RhythmEndBin, 62 };
 
         private readonly Spectrum _spectrum;
         private long _total;
@@ -31,7 +37,7 @@ namespace EdgeWave.Core.Features
 
         public int LogTotal => IntegerMath.Log2(_total);
 
-        public int LogPeakShare => IntegerMath.Log2(_peak) - IntegerMath.Log2(_weightedTotal);
+        public int MeasurePeakShare() => (LogPeak = IntegerMath.Log2(_peak)) - IntegerMath.Log2(_weightedTotal);
 
         /// <summary>Takes in a channel's next band, from 0 upward. The top one may come at any time after the first.</summary>
         public void Add(int channel, int band)
@@ -43,7 +49,7 @@ namespace EdgeWave.Core.Features
             }
 
             int first = Edges[band], end = Edges[band + 1];
-            long sum = band < RhythmBands ? SumAndSearch(channel, first, end) : _spectrum.PowerIn(channel, first, end);
+            long sum = first < RhythmEndBin ? SumAndSearch(channel, first, end) : _spectrum.PowerIn(channel, first, end);
             LogPowers[band] = IntegerMath.Log2(sum);
             _total += sum;
             _weightedTotal += sum * ((first + end) >> 1);
@@ -52,12 +58,13 @@ namespace EdgeWave.Core.Features
         private long SumAndSearch(int channel, int bin, int end)
         {
             int[] real = _spectrum.Real[channel], imaginary = _spectrum.Imaginary[channel];
+            long[] pairs = PairPowers;
             long sum = 0, peak = _peak, last = _last, beforeLast = _beforeLast;
             do
             {
                 long part, power = ((part = real[bin]) * part) + ((part = imaginary[bin]) * part);
                 sum += power;
-                if ((power *= bin) + last + beforeLast > peak && bin > LowestPeakBin)
+                if ((pairs[bin] = (power *= bin) + last) + beforeLast > peak && bin > LowestPeakBin)
                 {
                     peak = power + last + beforeLast;
                     PeakBin = bin - 1;

@@ -8,7 +8,8 @@ namespace EdgeWave.Core.Features
         public const int LineLength = 0;
         public const int BandPower = 1;
         public const int Muscle = 2;
-        public const int FirstBand = 3;
+        public const int SlowLineLength = 3;
+        public const int FirstBand = 4;
         public const int Bands = 5;
         public const int Levels = FirstBand + Bands;
 

@@ -44,6 +44,7 @@ namespace EdgeWave.Core.Features
         private readonly FrontEnd _frontEnd;
         private readonly Spectrum _spectrum;
         private readonly BandProfile _bands;
+        private readonly SpectrumLikeness _likeness;
         private readonly Trends _trends;
         private readonly int[] _levels = new int[Baselines.Levels];
         private readonly int[] _measures = new int[Feature.Steadiness + 1];
@@ -61,6 +62,7 @@ namespace EdgeWave.Core.Features
             _frontEnd = frontEnd;
             _spectrum = spectrum;
             _bands = new BandProfile(spectrum);
+            _likeness = new SpectrumLikeness(_bands, montage.Count);
             Baselines = new Baselines(montage.Count);
             Convulsion = new ConvulsionSigns(montage.Count);
             _trends = new Trends(montage.Count);
@@ -81,6 +83,7 @@ namespace EdgeWave.Core.Features
             Channels &= _frontEnd.Quality.GoodChannels;
             _describedLastSecond = _described;
             _described = 0;
+            _likeness.BeginSecond();
             BeginChannel(0);
         }
 
@@ -110,12 +113,16 @@ namespace EdgeWave.Core.Features
                 case 5:
                     MeasureLineLength(channel);
                     MeasureSpectrum(channel);
+                    _step += _likeness.IsDue(channel) ? 0 : 1;
                     return true;
                 case 6:
+                    Inputs[channel][Feature.Likeness] = _likeness.Compare(channel);
+                    return true;
+                case 7:
                     MeasureMuscle(channel);
                     MeasureRises(channel);
                     return true;
-                case 7:
+                case 8:
                     Smooth(channel);
                     Complete(channel);
                     return BeginChannel(channel + 1);
@@ -148,7 +155,7 @@ namespace EdgeWave.Core.Features
                 whole += length;
             }
 
-            _levels[Baselines.LineLength] = 2 * IntegerMath.Log2(_lineLength = whole);
+            _levels[Baselines.LineLength] = _levels[Baselines.SlowLineLength] = 2 * IntegerMath.Log2(_lineLength = whole);
             _levels[Baselines.BandPower] = (powers[1] + powers[2] + powers[3] + powers[4]) >> 2;
             measures[Feature.Steadiness] = 4 * (IntegerMath.Log2(calmest) - IntegerMath.Log2(busiest) + Doubling);
         }
@@ -163,7 +170,7 @@ namespace EdgeWave.Core.Features
             }
 
             measures[Feature.Size] = total - UsualLogTotal;
-            measures[Feature.Peakiness] = 4 * (_bands.LogPeakShare + (2 * Doubling));
+            measures[Feature.Peakiness] = 4 * (_bands.MeasurePeakShare() + (2 * Doubling));
             measures[Feature.RhythmFrequency] = 3 * (IntegerMath.Log2(_bands.PeakBin) - (4 * Doubling));
             RhythmBins[channel] = (byte)_bands.PeakBin;
         }
@@ -211,6 +218,8 @@ namespace EdgeWave.Core.Features
 
             highest = (parts - 1) * 2 * IntegerMath.Clamp(highest, HighestBandRise);
             inputs[Feature.BandRise] = BandRises[channel] = (BandRises[channel] + (highest >> InputShift)) / parts;
+            int slowRise = (parts - 1) * levels[Baselines.SlowLineLength];
+            inputs[Feature.SlowLineLengthRise] = IntegerMath.Clamp((inputs[Feature.SlowLineLengthRise] + (slowRise >> InputShift)) / parts, Feature.Limit);
             _trends.Update(channel, inputs, _secondsPassed, _secondsLearnt, Baselines.IsHeld);
             SmoothLevelRises[channel] = inputs[Feature.LevelRise];
             _described |= 1 << channel;

@@ -63,7 +63,16 @@ namespace EdgeWave.Core.Features
         /// <summary>The highest rise of any one band from 2 to 18 Hz, cut off at 9 dB and doubled: that it has changed matters, not by how much.</summary>
         public const int BandRise = LastingSteadiness + 1;
 
-        public const int Count = BandRise + 1;
+        /// <summary>Line length against a median that follows six times as slowly, and so remembers what came before a change of state.</summary>
+        public const int SlowLineLengthRise = BandRise + 1;
+
+        /// <summary>By how much that differs from the same place on the other side. Movement and muscle tend to rise on both.</summary>
+        public const int LineLengthLopsidedness = SlowLineLengthRise + 1;
+
+        /// <summary>See <see cref="SpectrumLikeness"/>.</summary>
+        public const int Likeness = LineLengthLopsidedness + 1;
+
+        public const int Count = Likeness + 1;
 
         /// <summary>A doubling of power, or 3 dB, in the unit of the features.</summary>
         public const int Doubling = 8;

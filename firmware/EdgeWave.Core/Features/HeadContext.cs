@@ -82,6 +82,8 @@ namespace EdgeWave.Core.Features
             int asymmetry = IntegerMath.Clamp(own[Feature.LevelRise] - other[Feature.LevelRise], Feature.Limit);
             own[Feature.Asymmetry] = asymmetry;
             own[Feature.Lopsidedness] = asymmetry < 0 ? -asymmetry : asymmetry;
+            int lead = IntegerMath.Clamp(own[Feature.SlowLineLengthRise] - other[Feature.SlowLineLengthRise], Feature.Limit);
+            own[Feature.LineLengthLopsidedness] = lead < 0 ? -lead : lead;
             _sizes += own[Feature.Size];
             _contact.Observe(channel, own[Feature.Size], other[Feature.Size], _meanSize);
         }

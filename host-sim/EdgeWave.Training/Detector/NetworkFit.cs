@@ -14,13 +14,13 @@ internal sealed class NetworkFit
     private const int FalseAlarmsPerBatch = 6;
 
     private const float FirstRate = 0.01f;
-    private const float WeightDecay = 3e-4f;
+    private const float WeightDecay = 6e-4f;
 
     // In units of an input's spread. One draw serves all channels, as one wearer differs from the next on all of them.
     private const float Jitter = 0.05f;
 
     // A labelled seizure can show nothing on the scalp for many seconds. Such moments are let go, not learned by heart.
-    private const float Forgiveness = 0.3f;
+    private const float Forgiveness = 0.5f;
 
     private readonly Random _random;
     private readonly Network _network;

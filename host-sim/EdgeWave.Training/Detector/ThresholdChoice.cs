@@ -14,7 +14,7 @@ internal static class ThresholdChoice
     private const int Unit = ChannelClassifier.ScoreUnit;
 
     /// <summary>What stands where there is too little background to choose from.</summary>
-    public static Thresholds Untrained() => new() { Alarm = Unit / 2, Possible = 0, FewChannelsAlarm = Unit * 3 / 2, FewChannelsPossible = Unit };
+    public static Thresholds Untrained() => new() { Alarm = Unit / 2, Possible = -Unit, FewChannelsAlarm = Unit * 3 / 2, FewChannelsPossible = 0 };
 
     public static Thresholds Of(IEnumerable<HeldOutTrack> heldOut, Func<Person, bool> hasSeizures)
     {

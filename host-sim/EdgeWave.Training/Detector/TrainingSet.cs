@@ -1,4 +1,5 @@
 using EdgeWave.Recordings.Events;
+using EdgeWave.Training.Detector.Augmentation;
 
 namespace EdgeWave.Training.Detector;
 
@@ -21,6 +22,10 @@ internal sealed class TrainingSet
     private const float SeizureWeight = 40;
     private const float MostPerSecond = 3;
 
+    // Its first seconds weigh up to three times as much as its late ones, since the alarm should come in them.
+    private const float EarlyExtra = 2;
+    private const float EarlySeconds = 15;
+
     // Only a patient's own background is like their seizures in every other way.
     private const float PatientBackgroundWeight = 3;
 
@@ -28,7 +33,7 @@ internal sealed class TrainingSet
     {
         foreach (FeatureTrack track in tracks)
         {
-            float weight = hasSeizures?.Invoke(track.Person) == true ? PatientBackgroundWeight : 1;
+            float weight = BackgroundWeightOf(track.Variation) * (hasSeizures?.Invoke(track.Person) == true ? PatientBackgroundWeight : 1);
 
             // Neighbouring windows overlap by more than half, so every other one will do.
             Background.AddRange(Enumerable.Range(0, (track.Frames.Count + 1) / 2).Select(i => new Example(track, 2 * i, weight))
@@ -36,8 +41,10 @@ internal sealed class TrainingSet
             foreach (Seizure seizure in track.Seizures)
             {
                 Example[] inside = [.. Enumerable.Range(0, track.Frames.Count).Select(i => new Example(track, i, 1))
-                    .Where(example => IsWithin(example, seizure.Onset + WindowSeconds, seizure.End))];
-                Seizure.AddRange(inside.Select(example => example with { Weight = Math.Min(MostPerSecond, SeizureWeight / inside.Length) }));
+                    .Where(example => IsWithin(example, seizure.Onset + WindowSeconds, seizure.End))
+                    .Select((example, second) => example with { Weight = 1 + (EarlyExtra * MathF.Exp(-second / EarlySeconds)) })];
+                float scale = Math.Min(MostPerSecond * inside.Length, SeizureWeight) / inside.Sum(example => example.Weight);
+                Seizure.AddRange(inside.Select(example => example with { Weight = scale * example.Weight }));
             }
         }
     }
@@ -65,6 +72,15 @@ internal sealed class TrainingSet
         random.Shuffle(shuffled);
         return shuffled;
     }
+
+    // Real EEG is outnumbered by its copies. The pooling already sees to one electrode, and too much of that teaches that seizures are harmless.
+    private static float BackgroundWeightOf(Variation variation) => variation switch
+    {
+        Variation.Original => 3,
+        Variation.Activities => 2,
+        Variation.OneElectrode => 0.5f,
+        _ => 1,
+    };
 
     private static bool IsWithin(Example example, double from, double to) => example.Frame.Second > from && example.Frame.Second <= to;
 }

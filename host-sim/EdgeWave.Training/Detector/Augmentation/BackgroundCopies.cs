@@ -31,6 +31,12 @@ internal sealed class BackgroundCopies(Take background, Donors donors, Random ra
         {
             yield return new(Variation.Altered, background.Stretched(random.Next(2) == 0 ? 1.25 : 0.8, random.Spanning(0.5, 2)));
         }
+        else
+        {
+            // Patients are few, and their background is the roughest.
+            yield return new(Variation.Altered, background.Stretched(0.7, 1));
+            yield return new(Variation.Altered, background.Stretched(1.4, 1));
+        }
 
         if (background.Montage.Count <= HeadScore.FewChannels)
         {

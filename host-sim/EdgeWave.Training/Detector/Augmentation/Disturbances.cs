@@ -15,6 +15,14 @@ internal sealed class Disturbances(Take background, double level, Random random)
         AddToElectrodes(take, spell, NoisyElectrodes[random.Next(NoisyElectrodes.Length)], random.Spanning(1, 10), () => isMuscle ? Shapes.Muscle(random) : Rumble());
     });
 
+    /// <summary>Muscles that tense all over the head, and stay so.</summary>
+    public Take TenseFrom(double at)
+    {
+        Take take = background.Copy();
+        AddToElectrodes(take, new Spell(at, Math.Max(2, take.Seconds - at), 1), int.MaxValue, random.Spanning(0.5, 4), () => Shapes.Muscle(random));
+        return take;
+    }
+
     /// <summary>An electrode or two that rock on the skin.</summary>
     public Take WithWobble() => InSpells((take, spell) =>
     {

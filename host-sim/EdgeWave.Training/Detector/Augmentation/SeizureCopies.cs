@@ -14,6 +14,8 @@ internal sealed class SeizureCopies(Take take, Donors donors, Random random)
     /// <summary>The background that a seizure needs before it, so that the detector is armed also when it is played faster.</summary>
     public const double ShortestLeadSeconds = 45;
 
+    private static readonly PatternKind[] MovementKinds = [PatternKind.Blinks, PatternKind.Chewing, PatternKind.Movement];
+
     private readonly Seizure _seizure = take.Seizures[0];
 
     private readonly int[] _bestFirst = [.. Enumerable.Range(0, take.Montage.Count).OrderByDescending(channel =>
@@ -31,6 +33,9 @@ internal sealed class SeizureCopies(Take take, Donors donors, Random random)
             yield break;
         }
 
+        yield return new(Variation.Altered, Elsewhere(WithShorterLead(take)));
+        yield return new(Variation.Disturbed, WithMuscle(WithShorterLead(take)));
+        yield return new(Variation.Disturbed, WithMovement(WithShorterLead(take)));
         int[] others = _bestFirst[1..];
         random.Shuffle(others);
         int good = _bestFirst[random.Next(3)];
@@ -57,6 +62,22 @@ internal sealed class SeizureCopies(Take take, Donors donors, Random random)
     }
 
     private Take WithShorterLead(Take whole) => whole.Between((_seizure.Onset - ShortestLeadSeconds) * random.NextDouble(), whole.Seconds);
+
+    /// <summary>Each side's channels change places, so that the few patients' foci are not learnt by heart.</summary>
+    private Take Elsewhere(Take copy)
+    {
+        int count = copy.Montage.Count, side = (count + 1) / 2, turn = random.Next(1, side);
+        return copy with { Microvolts = [.. Enumerable.Range(0, count).Select(channel => copy.Microvolts[((channel / side * side) + ((channel + turn) % side)) % count])] };
+    }
+
+    private Take WithMuscle(Take copy) => new Disturbances(copy, copy.Level(), random).TenseFrom(copy.Seizures[0].Onset + random.Between(-1, 8));
+
+    private Take WithMovement(Take copy)
+    {
+        double at = copy.Seizures[0].Onset + random.Between(-10, 2);
+        Pattern.Of(random.GetItems(MovementKinds, 1)[0], copy.Montage, at, copy.Seconds - at, random.Next()).Scaled(random.Spanning(0.3, 1)).AddTo(copy.Microvolts);
+        return copy;
+    }
 
     /// <summary>Mixes each channel's seizure, at a share of its size, with as much of the background before it as keeps the power of plain EEG.</summary>
     private Take Diluted(Func<int, double> shareOf)

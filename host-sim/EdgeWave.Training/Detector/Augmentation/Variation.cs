@@ -5,11 +5,14 @@ internal enum Variation
 {
     Original,
 
-    /// <summary>Faster or slower, larger or smaller, through another recorder's filters, or on fewer channels.</summary>
+    /// <summary>Faster or slower, larger or smaller, through another recorder's filters, or on fewer or other channels.</summary>
     Altered,
 
     /// <summary>A seizure kept only on the channels that show it best, or sunk into the background.</summary>
     Diluted,
+
+    /// <summary>A seizure under synthetic muscle or movement, which otherwise only background would have.</summary>
+    Disturbed,
 
     /// <summary>Background under synthetic artefacts or sleep.</summary>
     Patterns,
