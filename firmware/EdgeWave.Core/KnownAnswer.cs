@@ -12,7 +12,7 @@ namespace EdgeWave.Core
     public static class KnownAnswer
     {
         /// <summary>What <see cref="Compute"/> returns on a sound platform. It changes with the signal path and the built-in classifier.</summary>
-        public static readonly int Expected = 1849908925;
+        public static readonly int Expected = 920357377;
 
         private const int Seconds = 3;
 

@@ -192,7 +192,6 @@ namespace EdgeWave.Core
         {
             bool isCutShort = _scheduler.CanDecide && !_scheduler.HasDecided;
             Analysis.WasOverrun = !_scheduler.CanDecide;
-            Analysis.SecondsCutShort = isCutShort ? Analysis.SecondsCutShort + 1 : 0;
             if (isCutShort)
             {
                 _decision.RunToEnd();

@@ -1,8 +1,6 @@
 using System;
 using EdgeWave.Ads1299;
 using EdgeWave.Core;
-using EdgeWave.Core.Head;
-using EdgeWave.Core.Models;
 using EdgeWave.Device.Health;
 using EdgeWave.Device.Ports;
 using EdgeWave.Device.Sensing;
@@ -30,9 +28,6 @@ namespace EdgeWave.Device
         // With more, a handover and two long steps would share a frame and pass the budget's worst frame.
         private const int MostUnits = SeizureDetector.FrameAllowance - 50;
 
-        // Room for the model too in most of the seconds in which the detector looks at every channel. With more, or beside derived channels, the worst frame passes its budget.
-        private const int MostUnitsWithPersonalModel = 1800;
-
         // A tick may take a whole frame, so it must start on time.
         private const int UnitsKeptForTick = 500;
 
@@ -45,7 +40,6 @@ namespace EdgeWave.Device
         private SeizureDetector _detector;
         private FrameClock _frames;
         private int _fedSecond = -1;
-        private int _mostUnits = MostUnits;
         private int _framesToTick;
         private bool _isTickPutOff;
 
@@ -123,9 +117,9 @@ namespace EdgeWave.Device
 
                 _isWaiting = false;
                 int units = frames.UnitsLeft - LoopUnits;
-                if (units > _mostUnits)
+                if (units > MostUnits)
                 {
-                    units = _mostUnits;
+                    units = MostUnits;
                 }
 
                 if (--_framesToTick <= 1)
@@ -200,7 +194,7 @@ namespace EdgeWave.Device
 
             bool worked = Tick();
             _framesToTick += worked ? 0 : IdleTickFrames - BusyTickFrames;
-            return worked ? 0 : (units < MostUnits ? units : MostUnits) - IdleTickUnits;
+            return worked ? 0 : units - IdleTickUnits;
         }
 
         private bool Tick()
@@ -214,8 +208,6 @@ namespace EdgeWave.Device
             {
                 _fedSecond = _attendant.Time.Seconds;
                 _watchdog.Feed();
-                _mostUnits = (_sensor.LoadedModels & Sensor.BitOf(ModelKind.Personal)) == 0 || _sensor.Settings.Wiring == Wiring.Referential
-                    ? MostUnits : MostUnitsWithPersonalModel;
             }
 
             if (restarts != _sensor.Restarts)

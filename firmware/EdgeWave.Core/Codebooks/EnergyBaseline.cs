@@ -5,8 +5,8 @@ namespace EdgeWave.Core.Codebooks
     /// <summary>The running median of a source's energy, at the pace of the default detector's own. In and out: 256 log2.</summary>
     internal sealed class EnergyBaseline
     {
-        /// <summary>12 dB. A larger rise says no more, so that an artefact cannot outweigh the rhythm and the other bands.</summary>
-        public const int MostRise = 4 * IntegerMath.LogUnit;
+        /// <summary>18 dB. A larger rise says no more, so that an artefact cannot outweigh the rhythm and the other bands.</summary>
+        public const int MostRise = 6 * IntegerMath.LogUnit;
 
         private const int FractionBits = 4;
         private const int Doubling = IntegerMath.LogUnit << FractionBits;

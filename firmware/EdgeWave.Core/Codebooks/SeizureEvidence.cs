@@ -51,7 +51,7 @@ namespace EdgeWave.Core.Codebooks
             if (_gate != NoGate)
             {
                 int mostRise = 2 * (defaultExcess - _gate);
-                rise += defaultExcess / 2;
+                rise += defaultExcess / 4;
                 rise = rise < mostRise ? rise : mostRise;
             }
 

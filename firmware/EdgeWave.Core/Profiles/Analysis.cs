@@ -29,9 +29,6 @@ namespace EdgeWave.Core.Profiles
         /// <summary>Time ran out in the last second before it could be decided.</summary>
         public bool WasOverrun;
 
-        /// <summary>How many of the last seconds, in a row, were decided without an optional stage.</summary>
-        public int SecondsCutShort;
-
         /// <summary>Moves with each result that a caller can see.</summary>
         public int Revision;
 

@@ -45,14 +45,17 @@ namespace EdgeWave.Core.Profiles
         // So few cost no more than one turn of the wearable's eight.
         private const int FewChannels = 4;
 
-        private const int MostDeafSeconds = 2;
+        // A second that overruns brings no evidence. A board that is too slow for every channel would lose each other one by trying again.
+        private const int TurnsAfterOverrunSeconds = 60;
+
         private const int VetoPenalty = 5 * ChannelClassifier.ScoreUnit / 2;
-        private const int VetoedExcess = -4 * ChannelClassifier.ScoreUnit;
+        private const int VetoedExcess = -6 * ChannelClassifier.ScoreUnit;
 
         private readonly EvidenceAccumulator _accumulator;
         private readonly Spread _spread;
         private int _half;
         private int _turn;
+        private int _turnsUntilSecond;
         private int _good;
         private int _secondsLearned;
         private long _hopPower;
@@ -173,8 +176,10 @@ namespace EdgeWave.Core.Profiles
 
         private void ChooseChannels()
         {
-            // A second may have no room for both every channel and a personal model, which must not stay deaf just when there is doubt.
-            bool hasTimeToSpare = Shed == OptionalStages.None && !WasOverrun && (SecondsCutShort < MostDeafSeconds || !Codebooks.HasPersonalModel);
+            _turnsUntilSecond = WasOverrun ? Second + TurnsAfterOverrunSeconds : _turnsUntilSecond;
+
+            // A second has no room for both every channel and a personal model, which must not be deaf just when there is doubt.
+            bool hasTimeToSpare = Shed == OptionalStages.None && Second >= _turnsUntilSecond && !Codebooks.HasPersonalModel;
             _good = Second < FirstSecond ? 0 : FrontEnd.Quality.GoodChannels;
             _half = ~_half;
             _turn = NeverTakesTurns || (_accumulator.IsInDoubt && hasTimeToSpare) ? -1 : _half;
@@ -203,7 +208,9 @@ namespace EdgeWave.Core.Profiles
         {
             NoteThreshold();
             Context.TakeEpoch(Evidence.PbiQ16, Evidence.ThresholdQ16, Evidence.ConnectionPercent);
-            Classifier.Channels = Features.Channels;
+
+            // Out of its turn only the head's means have changed for a channel, which is worth the time only in doubt.
+            Classifier.Channels = _accumulator.IsVersion1 || (_accumulator.IsInDoubt && Shed == OptionalStages.None) ? Features.Channels : Spectrum.Channels;
         }
 
         private void BriefCodebooks()

@@ -10,8 +10,8 @@ namespace EdgeWave.Training.Personal;
 /// <param name="Gate">Null for a model that does not run beside the default detector.</param>
 internal sealed record AlarmRule(double Threshold, double? Gate)
 {
-    // A floor stands in for all the background that was never recorded; it is lower where the seizures are faint.
-    private const double UsualFloor = 0.4;
+    // A floor stands in for all the background that was never recorded; it is lower where that brings faint seizures over it.
+    private const double UsualFloor = 1.2;
     private const double LowestFloor = -0.3;
     private const double Margin = 0.1;
     private const double Highest = 32;
@@ -20,10 +20,10 @@ internal sealed record AlarmRule(double Threshold, double? Gate)
     // How far the threshold goes from the worst background towards a typical seizure.
     private const double ShareOfGap = 0.3;
 
-    // The gate lies this far under what the default detector gives the wearer's fainter seizures. Ordinary EEG is above the highest for a second in a thousand.
-    private const double GateMargin = 1;
-    private const double HighestGate = -1;
-    private const double LowestGate = -3.5;
+    // The gate lies this far under what the default detector gives the wearer's fainter seizures.
+    private const double GateMargin = 2;
+    private const double HighestGate = -2.5;
+    private const double LowestGate = -4.5;
 
     private const double SecondsPerDay = 86400;
 
@@ -34,7 +34,7 @@ internal sealed record AlarmRule(double Threshold, double? Gate)
         var open = new AlarmRule(0, heedsDefault ? -Highest : null);
         double quiet = open.QuietThreshold([.. episodes[Window.Background]], falseAlarmsPerDay);
         double typical = seizures.Select(seizure => LowestWhere(threshold => !(open with { Threshold = threshold }).Raised(seizure).Contains(true))).DefaultIfEmpty(quiet).Median();
-        double floor = Math.Clamp((quiet + typical) / 2, LowestFloor, UsualFloor);
+        double floor = typical <= quiet ? UsualFloor : Math.Clamp((quiet + typical) / 2, LowestFloor, UsualFloor);
         double? faint = !heedsDefault ? null
             : seizures.Select(seizure => LowestWhere(gate => !new AlarmRule(-Highest, gate).Raised(seizure).Contains(true))).DefaultIfEmpty().QuantileCustom(0.25, QuantileDefinition.R7);
         return new AlarmRule(Math.Max(floor, quiet + Math.Max(Margin, ShareOfGap * (typical - quiet))), faint is { } level ? Math.Clamp(level - GateMargin, LowestGate, HighestGate) : null);

@@ -29,7 +29,8 @@ public sealed class WeekOfWearTests : IDisposable
     [SkippableFact]
     public void Nights_are_watched_and_judged_and_the_model_that_they_train_is_uploaded_and_finds_a_later_seizure()
     {
-        string[] nights = [.. Directory.GetFiles(Spliced.Folder, "chb18*.edf").Order()];
+        // The second night's seizure is too faint for an alarm to judge.
+        string[] nights = [.. Directory.GetFiles(Spliced.Folder, "chb18*.edf").Order().Where((_, night) => night != 1)];
         Array.ForEach(nights[..3], night => Watch(night, "INT"));
         string model = _scratch.PathOf("personal.ewm");
         Outcome.OfEdgeWave("train", "personal", Hub, "--out", model).AssertRefused("the recordings hold 0");

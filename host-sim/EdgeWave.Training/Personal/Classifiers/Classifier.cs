@@ -60,9 +60,9 @@ internal sealed record OnCounts(Classifier Inner, int MeasuredSources) : Classif
 internal sealed record EnergyLogistic(int Sources, int BagWindows, bool WeighsCounts = true) : Classifier
 {
     /// <summary>A standard deviation, in doublings of energy.</summary>
-    private const double LoudnessSpread = 3.5;
+    private const double LoudnessSpread = 2.5;
 
-    private const double Penalty = 0.01;
+    private const double Penalty = 0.02;
 
     // The penalty treats these changes as alike: a doubling of energy, and an eighth more of repeating signs.
     // A whole bag of one waveform counts a third as much, since a codebook fits the few seizures that it was learnt from too well.

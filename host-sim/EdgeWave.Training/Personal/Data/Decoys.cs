@@ -10,7 +10,7 @@ namespace EdgeWave.Training.Personal.Data;
 /// <remarks>A classifier learns from them, and no figure counts them. There are always as many, so hours of real background outweigh them.</remarks>
 internal static class Decoys
 {
-    private const int ScenesPerKind = 6;
+    private const int ScenesPerKind = 3;
     private const int SceneSeconds = 10;
 
     private static readonly PatternKind[] Kinds = [.. Pattern.Harmless.Except([PatternKind.Walking, PatternKind.Running, PatternKind.ToothBrushing])];

@@ -8,7 +8,7 @@ namespace EdgeWave.Training.Personal.Spatial;
 internal sealed record SpatialFilter(double[] Weights, double[] Pattern)
 {
     /// <summary>The noise that every channel is taken to have, as a share of the other class's mean power.</summary>
-    public const double Regularisation = 0.05;
+    public const double Regularisation = 0.02;
 
     /// <summary>The filter that hears the most of one class for the least of the other (equation 1 of the waveform-search paper).</summary>
     /// <remarks>The ridge keeps it out of the null space of a rank-deficient montage, and from relying on fine cancellation.</remarks>

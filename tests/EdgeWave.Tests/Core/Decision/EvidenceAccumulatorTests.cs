@@ -61,7 +61,7 @@ public class EvidenceAccumulatorTests
     }
 
     [Theory]
-    [InlineData(2, Sure)]
+    [InlineData(3, 2 * Unit)]
     [InlineData(60, 0)]
     public void What_is_brief_or_doubtful_is_possible_and_no_alarm(int seconds, int score)
     {
@@ -73,7 +73,7 @@ public class EvidenceAccumulatorTests
     public void A_low_sensitivity_hides_no_possible_seizure()
     {
         var strict = new EvidenceAccumulator(Thresholds, Sensitivity.Low, 400);
-        Enumerable.Range(100, 4).ToList().ForEach(second => strict.Add(second, 0, 8, false, false));
+        Enumerable.Range(100, 7).ToList().ForEach(second => strict.Add(second, 0, 8, false, false));
 
         Assert.Equal(100, strict.Possible.Percent);
     }

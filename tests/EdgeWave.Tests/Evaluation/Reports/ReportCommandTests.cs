@@ -37,7 +37,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public void With_two_channels_left_the_report_claims_no_field()
     {
-        Outcome.OfEdgeWave("demo", "--fault", "lead-off@170+130:1,4,5,6,7,8", "--report", ReportPath);
+        Outcome.OfEdgeWave("demo", "--fault", "lead-off@170+130:2,4,5,6,7,8", "--report", ReportPath);
 
         XElement section = Assert.Single(ReportPage.Open(ReportPath).Sections, section => section.Value.Contains("Why it alarmed", StringComparison.Ordinal));
         Assert.Contains("So few channels cannot rule out one loose electrode", section.Value);

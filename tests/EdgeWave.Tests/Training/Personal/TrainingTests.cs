@@ -84,6 +84,6 @@ public class TrainingTests
             [.. Enumerable.Range(0, seconds).Select(second => new ScoredBag(new Window(recording, second, episode, []), score(second)))];
         ScoredBag[] heldOut = [.. Run(0, Window.Background, 3600, second => second is >= 100 and < 160 ? 3 : -2), .. Run(1, 0, 60, _ => 4)];
         Assert.InRange(AlarmRule.From(heldOut, falseAlarmsPerDay: 1, heedsDefault: false).Threshold, 3, 3.5);
-        Assert.InRange(AlarmRule.From(heldOut, falseAlarmsPerDay: 24, heedsDefault: false).Threshold, 0, 1);
+        Assert.InRange(AlarmRule.From(heldOut, falseAlarmsPerDay: 24, heedsDefault: false).Threshold, 0, 1.2);
     }
 }
