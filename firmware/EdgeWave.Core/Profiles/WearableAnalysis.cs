@@ -161,7 +161,7 @@ namespace EdgeWave.Core.Profiles
             Verdict.OnsetSecond = alarm.OnsetSecond;
             Verdict.LastSecond = alarm.LastSecond;
             Verdict.Possible = _accumulator.Possible.Percent >= 100 ? _accumulator.Possible : null;
-            Verdict.DoubtsDischarge = Verdict.IsArmed && !_accumulator.IsVersion1 && (_accumulator.Possible.Percent < DischargePercent || (alarm.Sum == 0 && channelCount > HeadScore.FewChannels));
+            Verdict.DoubtsDischarge = Verdict.IsArmed && !_accumulator.IsVersion1 && (_accumulator.Possible.Percent < DischargePercent || (!Verdict.IsWarning && channelCount > HeadScore.FewChannels));
             Verdict.IsInDoubt = _accumulator.IsInDoubt;
             Verdict.Channels = Head.Channels;
         }

@@ -5,12 +5,11 @@ using EdgeWave.Core.Head;
 using EdgeWave.Recordings.Frames;
 using EdgeWave.Sim.Synthetic;
 using EdgeWave.Training.Detector;
-using Xunit.Abstractions;
 
 namespace EdgeWave.Tests.Core;
 
 /// <summary>What the built-in model must and must not alarm on.</summary>
-public class DefaultDetectorTests(ITestOutputHelper output)
+public class DefaultDetectorTests
 {
     private const int MichiganOnset = 350;
 
@@ -71,21 +70,13 @@ public class DefaultDetectorTests(ITestOutputHelper output)
         Assert.InRange(score.GetProperty("falsePossibles").GetInt32(), 0, 1 + score.GetProperty("seizureFreeHours").GetDouble());
     }
 
-    // The aim is none. Now and then running passes for an absence, and tooth-brushing for a temporal seizure.
     [Theory]
-    [InlineData(PatternKind.Walking, 0)]
-    [InlineData(PatternKind.Chewing, 0)]
-    [InlineData(PatternKind.Running, 12)]
-    [InlineData(PatternKind.ToothBrushing, 8)]
-    public void Synthetic_daily_life_is_never_a_convulsion_and_seldom_an_alarm(PatternKind kind, int mostAlarms)
-    {
-        AlarmReason[] reasons = [.. Enumerable.Range(1, 100).Select(seed => Play(Synthetic(kind, 60, seed)).Detector.Seizure.Reason)];
-        int alarms = reasons.Count(reason => reason != AlarmReason.None);
-        output.WriteLine($"{kind}: {alarms} alarms in 100 spells of a minute");
-
-        Assert.DoesNotContain(AlarmReason.Convulsion, reasons);
-        Assert.InRange(alarms, 0, mostAlarms);
-    }
+    [InlineData(PatternKind.Walking)]
+    [InlineData(PatternKind.Chewing)]
+    [InlineData(PatternKind.Running)]
+    [InlineData(PatternKind.ToothBrushing)]
+    public void Synthetic_daily_life_raises_no_alarm(PatternKind kind) =>
+        Assert.All(Enumerable.Range(1, 100), seed => Assert.Null(Play(Synthetic(kind, 60, seed)).FirstAlarm));
 
     [Fact]
     public void A_synthetic_convulsion_alarms_by_its_muscle_alone_within_fifteen_seconds() => Assert.All(Enumerable.Range(1, 10), seed =>

@@ -69,17 +69,21 @@ public class SpeedTests
     public void Spliced_seizures_shed_nothing_at_500000_a_second_and_are_found_as_on_an_ideal_board_despite_its_pauses()
     {
         int differences = 0;
+        List<double> delays = [];
         List<ReplayResult> results = [];
         foreach (string path in Directory.GetFiles(Spliced.Folder, "*.edf").Order(StringComparer.Ordinal).Where((_, index) => index % 18 == 0))
         {
             results.Add(Replay(path, options => options with { InstructionsPerSecond = SlowestBoard }));
             ReplayResult paused = Replay(path, options => options with { InstructionsPerSecond = SlowestBoard, HasPauses = true });
-            differences += paused.AlarmTimes.Any() == Replay(path, options => options).AlarmTimes.Any() ? 0 : 1;
+            ReplayResult ideal = Replay(path, options => options);
+            differences += paused.AlarmTimes.Any() == ideal.AlarmTimes.Any() ? 0 : 1;
+            delays.AddRange(paused.AlarmTimes.Zip(ideal.AlarmTimes, (late, early) => late - early));
         }
 
         AssertKeepsUp([.. results]);
         Assert.Contains(results, result => result.AlarmTimes.Any());
         Assert.Equal(0, differences);
+        Assert.InRange(delays.Average(), -2, 2);
     }
 
     [SkippableTheory]

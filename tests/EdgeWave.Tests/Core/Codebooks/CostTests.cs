@@ -66,6 +66,22 @@ public class CostTests(ITestOutputHelper output)
         Assert.Equal(0, cost.BytesAllocatedAfterStart);
     }
 
+    [Fact]
+    public void A_personal_model_goes_on_listening_while_the_detector_is_in_doubt()
+    {
+        HashSet<int> doubtful = [];
+
+        // About what the device leaves of a frame, on average. The spike-and-wave check may still take a second or three.
+        var bench = new DetectorBench { Allowance = 1500 };
+        bench.Detector.LoadModel(Largest()[0]);
+        bench.OnRevision = detector => _ = detector.IsInDoubt && doubtful.Add(detector.Trace.Second);
+
+        bench.Play(DetectorBench.Synthetic(90, (PatternKind.TemporalSeizure, 60, 30)));
+
+        Assert.InRange(doubtful.Count, 3, 30);
+        Assert.InRange(bench.Detector.SecondsCutShort, 0, 3);
+    }
+
     internal static byte[][] Largest(Wiring wiring = Wiring.Bipolar) =>
         [ShapedModel.Of(ModelKind.Personal, new CodebookShape(3, 16, 2), wiring), ShapedModel.Of(ModelKind.Preictal, new CodebookShape(6, 16, 2), wiring)];
 

@@ -135,7 +135,7 @@ public class DetectorTrainingTests
         // No claim of accuracy: this catches a change to the core that the classifier was not trained again for.
         Assert.InRange(patients.GetProperty("truePositives").GetInt32(), 90, 108);
         Assert.InRange(patients.GetProperty("falsePositives").GetInt32(), 0, 4);
-        Assert.InRange(patients.GetProperty("medianLatencySeconds").GetDouble(), 0, 15);
+        Assert.InRange(patients.GetProperty("medianLatencySeconds").GetDouble(), 0, 13);
     }
 
     private static float[][] Eeg(int seed) => new SyntheticEeg(Head, 120, seed, Pattern.Of(PatternKind.TemporalSeizure, Head, 80, 30, seed)).ReadAll();
