@@ -9,7 +9,7 @@ namespace EdgeWave.Core
         public const int AdaptiveThreshold = 375;
         public const int BandPower = 725;
         public const int ChannelClassifier = 775;
-        public const int ChannelFeatures = 875;
+        public const int ChannelFeatures = 775;
         public const int CodebookStage = 575;
         public const int CorrelationNetwork = 275;
         public const int CrossPower = 925;

@@ -96,33 +96,35 @@ namespace EdgeWave.Core.Features
                 case 0:
                     _bands.Add(channel, 0);
                     _bands.Add(channel, 1);
-                    _bands.Add(channel, 2);
                     return true;
                 case 1:
+                    _bands.Add(channel, 2);
                     _bands.Add(channel, 3);
                     return true;
                 case 2:
-                    _bands.Add(channel, 4);
-                    return true;
-                case 3:
                     _bands.Add(channel, 6);
                     return true;
+                case 3:
+                    _bands.Add(channel, 4);
+                    return true;
                 case 4:
-                    _bands.Add(channel, 5);
+                    MeasureLineLength(channel);
                     return true;
                 case 5:
-                    MeasureLineLength(channel);
+                    _bands.Add(channel, 5);
+                    return true;
+                case 6:
                     MeasureSpectrum(channel);
                     _step += _likeness.IsDue(channel) ? 0 : 1;
                     return true;
-                case 6:
+                case 7:
                     Inputs[channel][Feature.Likeness] = _likeness.Compare(channel);
                     return true;
-                case 7:
+                case 8:
                     MeasureMuscle(channel);
                     MeasureRises(channel);
                     return true;
-                case 8:
+                case 9:
                     Smooth(channel);
                     Complete(channel);
                     return BeginChannel(channel + 1);
