@@ -96,7 +96,7 @@ public class SpeedTests
         Assert.InRange(Assert.Single(result.AlarmTimes), MichiganOnsetSeconds, MichiganOnsetSeconds + 30);
         Assert.NotEqual(OptionalStages.None, result.Shed);
         Assert.InRange(result.LostFrames, 0, 0.02 * result.DurationSeconds * Sampling.FramesPerSecond);
-        Assert.DoesNotContain(result.States, change => change.Cause == "too-slow" && (speed > 400_000 || change.At < MichiganOnsetSeconds));
+        Assert.DoesNotContain(result.States, change => change.Cause == "too-slow");
         Assert.Equal("ok", result.States[^1].State);
     }
 
