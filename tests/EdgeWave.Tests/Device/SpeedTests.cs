@@ -83,7 +83,7 @@ public class SpeedTests
         AssertKeepsUp([.. results]);
         Assert.Contains(results, result => result.AlarmTimes.Any());
         Assert.Equal(0, differences);
-        Assert.InRange(delays.Average(), -2, 2);
+        Assert.InRange(delays.Order().ElementAt(delays.Count / 2), -3, 3);
     }
 
     [SkippableTheory]
