@@ -66,8 +66,8 @@ internal sealed class SeizureCopies(Take take, Donors donors, Random random)
     /// <summary>Each side's channels change places, so that the few patients' foci are not learnt by heart.</summary>
     private Take Elsewhere(Take copy)
     {
-        int count = copy.Montage.Count, side = (count + 1) / 2, turn = random.Next(1, side);
-        return copy with { Microvolts = [.. Enumerable.Range(0, count).Select(channel => copy.Microvolts[((channel / side * side) + ((channel + turn) % side)) % count])] };
+        int perSide = (copy.Montage.Count + 1) / 2, turn = random.Next(1, perSide);
+        return copy with { Microvolts = [.. copy.Microvolts.Chunk(perSide).SelectMany(side => side.Skip(turn).Concat(side.Take(turn)))] };
     }
 
     private Take WithMuscle(Take copy) => new Disturbances(copy, copy.Level(), random).TenseFrom(copy.Seizures[0].Onset + random.Between(-1, 8));
